@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.21)
+project(kktlab VERSION 0.1.0 DESCRIPTION "See constrained optimization work" LANGUAGES C CXX)
+
+option(KKTLAB_TESTS "Build the tests" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+find_program(KKTLAB_CCACHE ccache)
+if(KKTLAB_CCACHE AND NOT MSVC AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # Without this sloppiness ccache refuses everything that uses a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER "${CMAKE_COMMAND}" -E env
+        CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime "${KKTLAB_CCACHE}")
+endif()
+
+if(MSVC)
+    add_compile_options(/utf-8 /W4 /bigobj)
+else()
+    # -O3 doubles the build time and gains nothing here. Fused multiply-adds would make runs differ by machine.
+    string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+    add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+                        -Wno-sign-conversion -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
+endif()
+
+# The core comes before Qt is even looked for, so that it cannot use it.
+add_subdirectory(core)
+
+find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets PrintSupport Svg)
+add_compile_definitions(QT_NO_KEYWORDS)
+#add_subdirectory(ui)
+#add_subdirectory(app)
+
+if(KKTLAB_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,12 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(LAPACK REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(kktlab_core STATIC ${sources})
+add_library(kktlab::core ALIAS kktlab_core)
+target_compile_features(kktlab_core PUBLIC cxx_std_20)
+target_include_directories(kktlab_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+target_link_libraries(kktlab_core PUBLIC Eigen3::Eigen Threads::Threads PRIVATE LAPACK::LAPACK)
+target_precompile_headers(kktlab_core PRIVATE <Eigen/Core> <algorithm> <chrono> <functional> <map> <memory>
+                          <optional> <random> <span> <string> <unordered_map> <variant> <vector>)

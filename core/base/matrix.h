@@ -1,0 +1,18 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <limits>
+
+namespace kktlab {
+
+using Index = Eigen::Index;
+using Vector = Eigen::VectorXd;
+using Matrix = Eigen::MatrixXd;
+
+/// The largest magnitude: 0 for an empty array, NaN if any entry is NaN.
+template <class Derived>
+double maxAbs(const Eigen::MatrixBase<Derived>& values) {
+    return values.size() == 0 ? 0.0 : values.cwiseAbs().template maxCoeff<Eigen::PropagateNaN>();
+}
+
+}  // namespace kktlab

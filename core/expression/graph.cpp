@@ -1,0 +1,161 @@
+#include "core/expression/graph.h"
+
+#include <algorithm>
+#include <bit>
+#include <numbers>
+#include <stdexcept>
+
+namespace kktlab {
+namespace {
+
+std::uint64_t bits(double value) {
+    return std::bit_cast<std::uint64_t>(value);
+}
+
+std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
+    hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL;
+    return hash ^ (hash >> 29U);
+}
+
+}  // namespace
+
+NodeId Graph::intern(Node node, std::span<const Term> sumTerms) {
+    std::uint64_t hash = mix(mix(mix(1 + static_cast<int>(node.op), node.a), node.b), bits(node.constant));
+    for (const Term& term : sumTerms) hash = mix(mix(hash, term.node), bits(term.weight));
+    for (auto [entry, end] = byHash_.equal_range(hash); entry != end; ++entry) {
+        const Node& known = nodes_[entry->second];
+        if (known.op != node.op || bits(known.constant) != bits(node.constant)) continue;
+        const bool same = node.op == Op::Sum ? std::ranges::equal(terms(known), sumTerms)
+                                             : known.a == node.a && known.b == node.b;
+        if (same) return entry->second;
+    }
+    if (nodes_.size() + terms_.size() + sumTerms.size() >= kMostStoredEntries) {
+        throw std::length_error("The problem needs more than 50 million expression nodes.");
+    }
+    if (node.op == Op::Sum) {
+        node.a = static_cast<NodeId>(terms_.size());
+        node.b = static_cast<NodeId>(sumTerms.size());
+        terms_.insert(terms_.end(), sumTerms.begin(), sumTerms.end());
+    }
+    node.varies = node.op == Op::Variable;
+    forEachOperand(node, [&](NodeId operand) { node.varies = node.varies || nodes_[operand].varies; });
+    nodes_.push_back(node);
+    byHash_.emplace(hash, size() - 1);
+    return size() - 1;
+}
+
+NodeId Graph::constant(double value) {
+    return intern({.op = Op::Constant, .constant = value == 0 ? 0.0 : value});
+}
+
+NodeId Graph::variable(std::ptrdiff_t index) {
+    return intern({.op = Op::Variable, .a = static_cast<NodeId>(index)});
+}
+
+NodeId Graph::parameter(std::ptrdiff_t index) {
+    return intern({.op = Op::Parameter, .a = static_cast<NodeId>(index)});
+}
+
+std::vector<NodeId> Graph::variables(std::ptrdiff_t count) {
+    std::vector<NodeId> ids(count);
+    for (std::ptrdiff_t i = 0; i < count; ++i) ids[i] = variable(i);
+    return ids;
+}
+
+std::optional<double> Graph::constantValue(NodeId id) const {
+    return nodes_[id].op == Op::Constant ? std::optional(nodes_[id].constant) : std::nullopt;
+}
+
+NodeId Graph::sum(std::vector<Term> terms, double offset) {
+    for (Term& term : terms) {
+        const Node& node = nodes_[term.node];
+        if (node.op == Op::Sum && node.b == 1 && node.constant == 0) {
+            term = {terms_[node.a].node, term.weight * terms_[node.a].weight};
+        }
+    }
+    std::ranges::stable_sort(terms, {}, &Term::node);
+    std::vector<Term> merged;
+    for (const Term& term : terms) {
+        if (const auto value = constantValue(term.node)) {
+            offset += term.weight * *value;
+        } else if (!merged.empty() && merged.back().node == term.node) {
+            merged.back().weight += term.weight;
+        } else {
+            merged.push_back(term);
+        }
+    }
+    std::erase_if(merged, [&](const Term& term) { return term.weight == 0 && isLeaf(nodes_[term.node].op); });
+    if (merged.empty()) return constant(offset);
+    if (merged.size() == 1 && merged[0].weight == 1 && offset == 0) return merged[0].node;
+    return intern({.op = Op::Sum, .constant = offset}, merged);
+}
+
+NodeId Graph::unary(Op op, NodeId a) {
+    if (const auto value = constantValue(a)) return constant(apply(op, *value, 0));
+    return intern({.op = op, .a = a});
+}
+
+NodeId Graph::binary(Op op, NodeId a, NodeId b) {
+    const auto left = constantValue(a);
+    const auto right = constantValue(b);
+    if (left && right) return constant(apply(op, *left, *right));
+    if (op == Op::Multiply) {
+        if (left) return scale(b, *left);
+        if (right) return scale(a, *right);
+        if (a == b) return raise(a, 2);
+        if (b < a) std::swap(a, b);
+    }
+    if (op == Op::Divide && right && *right != 0) return scale(a, 1 / *right);
+    if (op == Op::Power && right) return raise(a, *right);
+    if (op == Op::Power && left == std::numbers::e) return unary(Op::Exp, b);
+    if (op == Op::Power && left > 0.0) return unary(Op::Exp, scale(b, std::log(*left)));
+    return intern({.op = op, .a = a, .b = b});
+}
+
+bool Graph::isSumOfSquares(NodeId id) const {
+    const auto isSquare = [&](NodeId part) {
+        return nodes_[part].op == Op::FixedPower && isEven(nodes_[part].constant);
+    };
+    const Node& node = nodes_[id];
+    if (node.op != Op::Sum) return isSquare(id);
+    return node.constant >= 0 && std::ranges::all_of(terms(node), [&](const Term& term) {
+               return term.weight >= 0 && isSquare(term.node);
+           });
+}
+
+NodeId Graph::raise(NodeId base, double exponent) {
+    if (const auto value = constantValue(base)) return constant(power(*value, exponent));
+    if (exponent == 1) return base;
+    if (exponent == 0.5) return unary(Op::Sqrt, base);
+    // An even power of a modulus or a norm is smooth at zero, which the chain rule would not see.
+    const Node node = nodes_[base];
+    if (isEven(exponent) && node.op == Op::Abs) return raise(node.a, exponent);
+    if (isEven(exponent) && node.op == Op::Sqrt && isSumOfSquares(node.a)) return raise(node.a, exponent / 2);
+    return intern({.op = Op::FixedPower, .a = base, .constant = exponent});
+}
+
+std::vector<NodeId> Graph::import(const NodeList& source, std::span<const NodeId> variables,
+                                  std::span<const double> parameters) {
+    std::vector<NodeId> copies(source.size());
+    for (NodeId id = 0; id < source.size(); ++id) {
+        const Node& node = source[id];
+        switch (node.op) {
+        case Op::Constant: copies[id] = constant(node.constant); break;
+        case Op::Variable: copies[id] = variables[node.a]; break;
+        case Op::Parameter: copies[id] = constant(parameters[node.a]); break;
+        case Op::FixedPower: copies[id] = raise(copies[node.a], node.constant); break;
+        case Op::Sum: {
+            std::vector<Term> copied;
+            for (const Term& term : source.terms(node)) copied.push_back({copies[term.node], term.weight});
+            copies[id] = sum(std::move(copied), node.constant);
+            break;
+        }
+        default:
+            copies[id] = isBinary(node.op) ? binary(node.op, copies[node.a], copies[node.b])
+                                           : unary(node.op, copies[node.a]);
+        }
+    }
+    return copies;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+
+#include "core/expression/node.h"
+
+namespace kktlab {
+
+/// Builds expressions. Equal subexpressions share a node and constants are folded, but nothing is
+/// simplified that would enlarge the domain: log(x) − log(x) stays undefined for x < 0.
+/// Throws std::length_error past kMostStoredEntries.
+class Graph : public NodeList {
+public:
+    NodeId constant(double value);
+    NodeId variable(std::ptrdiff_t index);
+    NodeId parameter(std::ptrdiff_t index);
+    NodeId sum(std::vector<Term> terms, double offset = 0);
+    NodeId unary(Op op, NodeId a);
+    NodeId binary(Op op, NodeId a, NodeId b);
+    NodeId raise(NodeId base, double exponent);
+
+    NodeId scale(NodeId a, double factor) { return sum({{a, factor}}); }
+    NodeId subtract(NodeId a, NodeId b) { return sum({{a, 1}, {b, -1}}); }
+
+    /// The first `count` variables.
+    std::vector<NodeId> variables(std::ptrdiff_t count);
+
+    /// Copies `source` with its variables and parameters replaced. Returns each node's copy.
+    std::vector<NodeId> import(const NodeList& source, std::span<const NodeId> variables,
+                               std::span<const double> parameters);
+
+    std::optional<double> constantValue(NodeId id) const;
+
+private:
+    NodeId intern(Node node, std::span<const Term> sumTerms = {});
+    bool isSumOfSquares(NodeId id) const;
+
+    std::unordered_multimap<std::uint64_t, NodeId> byHash_;
+};
+
+}  // namespace kktlab

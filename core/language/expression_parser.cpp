@@ -1,0 +1,222 @@
+#include "core/language/expression_parser.h"
+
+#include "core/base/words.h"
+#include "core/language/functions.h"
+
+namespace kktlab {
+namespace {
+
+using enum TokenKind;
+using Kind = Syntax::Kind;
+
+Syntax wrap(Kind kind, SourceSpan span, Syntax operand, std::string text = {}) {
+    Syntax node{kind, span, std::move(text)};
+    node.operands.push_back(std::move(operand));
+    return node;
+}
+
+Syntax raise(Syntax base, Syntax exponent, SourceSpan span) {
+    Syntax node = wrap(Kind::Power, span, std::move(base));
+    node.operands.push_back(std::move(exponent));
+    return node;
+}
+
+void append(Syntax& list, Join join, Syntax operand) {
+    operand.join = join;
+    list.span.end = operand.span.end;
+    list.operands.push_back(std::move(operand));
+}
+
+Syntax unlessSingle(Syntax list) {
+    if (list.operands.size() > 1) return list;
+    return std::move(list.operands[0]);
+}
+
+/// What to write in place of a word such as `xsin` or `sinn` that stands before a bracket.
+std::string adviceForUnknownCall(const std::string& word, const KnownNames& names) {
+    for (std::size_t cut = 1; cut < word.size(); ++cut) {
+        if (findFunction(word.substr(cut)) != nullptr && !names.split(word.substr(0, cut)).empty()) {
+            return " Did you mean " + inQuotes(word.substr(0, cut) + "*" + word.substr(cut)) + "?";
+        }
+    }
+    if (word.starts_with("arc") && findFunction("a" + word.substr(3)) != nullptr) {
+        return " Did you mean " + inQuotes("a" + word.substr(3)) + "?";
+    }
+    const std::string nearest = suggestion(word, functionNames());
+    return nearest.empty() ? " To multiply, write " + inQuotes(word + "*(…)") + "." : nearest;
+}
+
+void checkArgumentCount(const Function& function, const Syntax& call) {
+    const auto count = std::ssize(call.operands);
+    if (count >= function.leastArguments && count <= function.mostArguments) return;
+    const std::string wanted = function.leastArguments == function.mostArguments ? ""
+                               : count < function.leastArguments                 ? "at least "
+                                                                                 : "at most ";
+    const int bound = count < function.leastArguments ? function.leastArguments : function.mostArguments;
+    throw ProblemError(call.span, inQuotes(call.text) + " takes " + wanted + counted(bound, "argument") +
+                                      ", but has " + std::to_string(count) + ".");
+}
+
+}  // namespace
+
+template <class Parse>
+Syntax ExpressionParser::nested(bool inBars, Parse parse) {
+    const Context outer = context_;
+    context_ = {outer.depth + 1, inBars};
+    if (context_.depth > kMostNesting) {
+        throw ProblemError(tokens_.previous().span, "The expression is nested more than 200 levels deep.");
+    }
+    Syntax result = parse();
+    context_ = outer;
+    return result;
+}
+
+Syntax ExpressionParser::expression() {
+    Syntax sum{Kind::Sum, tokens_.peek().span};
+    append(sum, Join::Plus, product());
+    while (tokens_.at(Plus) || tokens_.at(Minus)) {
+        const Join join = tokens_.take().kind == Plus ? Join::Plus : Join::Minus;
+        append(sum, join, product());
+    }
+    return unlessSingle(std::move(sum));
+}
+
+bool ExpressionParser::atFunction() const {
+    const Token& token = tokens_.peek();
+    return token.kind == Name && findFunction(token.text) != nullptr && !names_.isDeclared(token.text);
+}
+
+bool ExpressionParser::atImpliedFactor() const {
+    switch (tokens_.peek().kind) {
+    case Name: return lowercase(tokens_.peek().text) != "in";
+    case OpenRound: return true;
+    case Bar: return !context_.inBars;
+    case Number: return tokens_.previous().kind == CloseRound;
+    default: return false;
+    }
+}
+
+Syntax ExpressionParser::product() {
+    Syntax list{Kind::Product, tokens_.peek().span};
+    append(list, Join::Times, signedFactor());
+    while (true) {
+        if (tokens_.accept(Times) || tokens_.accept(ElementTimes)) {
+            append(list, Join::Times, signedFactor());
+        } else if (tokens_.accept(Slash) || tokens_.accept(ElementSlash)) {
+            append(list, Join::Over, signedFactor());
+        } else if (atImpliedFactor()) {
+            const bool afterDivisor = list.operands.back().join == Join::Over;
+            append(list, Join::Implied, factor());
+            if (afterDivisor) {
+                tokens_.notice(list.span, "a/bc is read as (a/b)·c. To divide by the product, write a/(bc).");
+            }
+        } else if (tokens_.at(Number)) {
+            throw ProblemError(tokens_.peek().span, "Expected an operator between " +
+                                                        inQuotes(tokens_.previous().text) + " and " +
+                                                        inQuotes(tokens_.peek().text) + ", such as * or ^.");
+        } else {
+            return unlessSingle(std::move(list));
+        }
+    }
+}
+
+Syntax ExpressionParser::signedFactor() {
+    if (!tokens_.at(Plus) && !tokens_.at(Minus)) return factor();
+    const Token& sign = tokens_.take();
+    Syntax operand = nested(context_.inBars, [&] { return signedFactor(); });
+    if (sign.kind == Plus) return operand;
+    const SourceSpan span = sign.span.through(operand.span);
+    return wrap(Kind::Negate, span, std::move(operand));
+}
+
+Syntax ExpressionParser::factor() {
+    Syntax base = primary();
+    if (!tokens_.accept(Caret) && !tokens_.accept(ElementCaret)) return base;
+    Syntax exponent = nested(context_.inBars, [&] { return signedFactor(); });
+    const SourceSpan span = base.span.through(exponent.span);
+    return raise(std::move(base), std::move(exponent), span);
+}
+
+Syntax ExpressionParser::primary() {
+    if (tokens_.at(OpenRound) || tokens_.at(Bar)) return enclosed();
+    if (atFunction()) return call();
+    if (tokens_.at(Name)) return name();
+    const Token& number = tokens_.expect(Number, "a number, a name or “(”");
+    if (!parseNumber(number.text)) {
+        throw ProblemError(number.span,
+                           inQuotes(number.text) + " is outside the range of numbers, 10⁻³⁰⁸ to 10³⁰⁸.");
+    }
+    return {Kind::Number, number.span, number.text};
+}
+
+Syntax ExpressionParser::enclosed() {
+    const Token& opening = tokens_.take();
+    Syntax inner = nested(opening.kind == Bar, [&] { return expression(); });
+    const SourceSpan span = opening.span.through(tokens_.expectClosing(opening).span);
+    if (opening.kind == Bar) return wrap(Kind::Call, span, std::move(inner), "abs");
+    return wrap(Kind::Group, span, std::move(inner));
+}
+
+Syntax ExpressionParser::name() {
+    const Token& word = tokens_.take();
+    if (!tokens_.at(OpenRound) || names_.isDeclared(word.text) || namedConstant(word.text)) {
+        return {Kind::Name, word.span, word.text};
+    }
+    if (!names_.isKnown(word.text)) {
+        throw ProblemError(
+            word.span, inQuotes(word.text) + " is not a function." + adviceForUnknownCall(word.text, names_));
+    }
+    // As in MATLAB, x(2) is the element x2: nobody writes 2x that way.
+    const std::string& index = tokens_.peek(1).text;
+    if (word.text.size() == 1 && tokens_.at(Number, 1) && tokens_.at(CloseRound, 2) &&
+        std::ranges::all_of(index, isDigit)) {
+        tokens_.take();
+        tokens_.take();
+        return {Kind::Name, word.span.through(tokens_.take().span), word.text + index};
+    }
+    return {Kind::Name, word.span, word.text};
+}
+
+Syntax ExpressionParser::call() {
+    const Token& word = tokens_.take();
+    std::optional<Syntax> exponent;
+    if (tokens_.accept(Caret)) {
+        if (!tokens_.at(Number)) {
+            throw ProblemError(
+                word.span.through(tokens_.peek().span),
+                "Only a positive number can stand between a function and its argument. Write " +
+                    inQuotes(word.text + "(x)^…") + " for a power, or asin, acos or atan for an inverse.");
+        }
+        exponent = primary();
+    }
+    Syntax node{Kind::Call, word.span, word.text};
+    if (tokens_.at(OpenRound)) {
+        const Token& opening = tokens_.take();
+        do {
+            append(node, Join::Plus, nested(false, [&] { return expression(); }));
+        } while (tokens_.accept(Comma));
+        node.span.end = tokens_.expectClosing(opening).span.end;
+    } else {
+        append(node, Join::Plus, nested(context_.inBars, [&] { return bareArgument(word); }));
+    }
+    checkArgumentCount(*findFunction(word.text), node);
+    const SourceSpan span = node.span;
+    if (exponent) return raise(std::move(node), std::move(*exponent), span);
+    return node;
+}
+
+/// As on a blackboard, `sin 2x cos y` is sin(2x)·cos(y).
+Syntax ExpressionParser::bareArgument(const Token& function) {
+    if (!tokens_.at(Name) && !tokens_.at(Number) && !tokens_.at(Bar)) {
+        tokens_.failExpecting("the argument of " + function.text);
+    }
+    Syntax list{Kind::Product, tokens_.peek().span};
+    append(list, Join::Times, factor());
+    while (tokens_.at(Name) && atImpliedFactor() && !atFunction()) append(list, Join::Implied, factor());
+    if (list.operands.size() > 1) {
+        tokens_.notice(list.span, "This whole product is read as the argument of " + function.text + ".");
+    }
+    return unlessSingle(std::move(list));
+}
+
+}  // namespace kktlab

@@ -1,0 +1,52 @@
+#include "core/language/functions.h"
+
+#include <array>
+#include <numbers>
+
+namespace kktlab {
+namespace {
+
+constexpr auto kFunctions = std::to_array<Function>({
+    {"sqrt", Op::Sqrt},
+    {"exp", Op::Exp},
+    {"log", Op::Log},
+    {"ln", Op::Log},
+    {"log10", Op::Log, std::numbers::log10e},
+    {"log2", Op::Log, std::numbers::log2e},
+    {"sin", Op::Sin},
+    {"cos", Op::Cos},
+    {"tan", Op::Tan},
+    {"asin", Op::Asin},
+    {"acos", Op::Acos},
+    {"atan", Op::Atan},
+    {"sinh", Op::Sinh},
+    {"cosh", Op::Cosh},
+    {"tanh", Op::Tanh},
+    {"abs", Op::Abs},
+    {"min", Op::Min, 1, 2, kAnyNumber},
+    {"max", Op::Max, 1, 2, kAnyNumber},
+});
+
+}  // namespace
+
+const Function* findFunction(std::string_view name) {
+    for (const Function& function : kFunctions) {
+        if (function.name == name) return &function;
+    }
+    return nullptr;
+}
+
+std::vector<std::string> functionNames() {
+    std::vector<std::string> names;
+    names.reserve(kFunctions.size());
+    for (const Function& function : kFunctions) names.emplace_back(function.name);
+    return names;
+}
+
+std::optional<double> namedConstant(std::string_view name) {
+    if (name == "pi" || name == "π") return std::numbers::pi;
+    if (name == "e") return std::numbers::e;
+    return std::nullopt;
+}
+
+}  // namespace kktlab

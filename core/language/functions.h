@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/expression/operations.h"
+
+namespace kktlab {
+
+/// A function of the language.
+struct Function {
+    std::string_view name;
+    Op op = Op::Constant;
+    double factor = 1;  ///< Applied to the result: log10 is a multiple of log.
+    int leastArguments = 1;
+    int mostArguments = 1;
+};
+
+inline constexpr int kAnyNumber = std::numeric_limits<int>::max();
+
+const Function* findFunction(std::string_view name);
+std::vector<std::string> functionNames();
+
+/// The value of `pi` or `e`.
+std::optional<double> namedConstant(std::string_view name);
+
+}  // namespace kktlab

@@ -1,0 +1,286 @@
+#include "core/language/parser.h"
+
+#include <utility>
+
+#include "core/base/words.h"
+#include "core/language/expression_parser.h"
+#include "core/language/lexer.h"
+
+namespace kktlab {
+namespace {
+
+using enum TokenKind;
+
+Word wordOf(const Token& token) {
+    return {token.text, token.span};
+}
+
+class StatementParser {
+public:
+    StatementParser(std::string_view text, std::vector<Token> tokens)
+        : text_(text),
+          names_(tokens),
+          tokens_(splitNames(std::move(tokens), names_)),
+          parser_(tokens_, names_) {}
+
+    ProblemSyntax run() {
+        while (!tokens_.at(EndOfText)) {
+            statement();
+            if (tokens_.at(CloseRound))
+                throw ProblemError(tokens_.peek().span, "This “)” closes no bracket.");
+            tokens_.accept(Semicolon);
+            tokens_.expect(EndOfStatement, "an operator or the end of the line");
+        }
+        if (!hasObjective_) {
+            throw ProblemError({0, 0}, "There is no objective. Write one such as “minimize x^2 + y^2”.");
+        }
+        if (problem_.variables.empty()) problem_.variables = std::move(signature_);
+        problem_.notices = tokens_.takeNotices();
+        return std::move(problem_);
+    }
+
+private:
+    void statement() {
+        if (!isKeyword(tokens_.peek().kind)) return lineWithoutKeyword();
+        const Token& keyword = tokens_.take();
+        if (keyword.kind == Title || keyword.kind == Note) return plainText(keyword);
+        tokens_.accept(Colon);
+        switch (keyword.kind) {
+        case SubjectTo:
+            inConstraints_ = true;
+            if (!tokens_.atEndOfStatement()) constraints();
+            return;
+        case Variables: return variables();
+        case Parameter:
+        case Let: return definitions(keyword.kind == Parameter);
+        case Start: return start(keyword);
+        case View: return view(keyword);
+        case Method: return method(keyword);
+        case Format: return format();
+        default: return objective(keyword);
+        }
+    }
+
+    void lineWithoutKeyword() {
+        const Token& first = tokens_.peek();
+        bool hasRelation = false;
+        for (std::size_t i = 0; tokens_.peek(i).kind < EndOfStatement; ++i) {
+            hasRelation = hasRelation || isRelation(tokens_.peek(i).kind);
+        }
+        const bool wordStandsApart =
+            first.kind == Name && !names_.isKnown(first.text) && first.text.size() > 3 &&
+            !isRelation(tokens_.peek(1).kind) &&
+            (!hasRelation || !awaitsMore(tokens_.peek(1).kind) || tokens_.at(Colon, 1));
+        if (const auto word = wordStandsApart ? nearestWord(first.text, statementWords()) : std::nullopt) {
+            throw ProblemError(first.span, inQuotes(first.text) +
+                                               " does not start a statement. Did you mean " +
+                                               inQuotes(*word == "subject" ? "subject to" : *word) + "?");
+        }
+        if (hasObjective_ && !hasRelation && awaitsMore(first.kind)) {
+            throw ProblemError(first.span, "To continue a statement, end the line before with the operator.");
+        }
+        if (inConstraints_) return constraints();
+        if (hasObjective_ && hasRelation) {
+            throw ProblemError(first.span, "Write “subject to” before the constraints.");
+        }
+        tokens_.failExpecting("a statement such as “minimize” or “subject to”");
+    }
+
+    void plainText(const Token& keyword) {
+        tokens_.expect(Colon, "“:”");
+        const std::string& words = tokens_.take().text;
+        if (keyword.kind == Title) {
+            problem_.title = words;
+        } else {
+            problem_.notes.push_back(words);
+        }
+    }
+
+    void format() {
+        const Token& number = tokens_.expect(Number, "the format's number");
+        const double version = parseNumber(number.text).value_or(kInfinity);
+        if (version > kNewestFormat) {
+            throw ProblemError(number.span, "This problem is in format " + number.text +
+                                                ", which needs a newer kktlab. This one reads format " +
+                                                std::to_string(kNewestFormat) + ".");
+        }
+        if (version < 1) throw ProblemError(number.span, "Formats are numbered from 1.");
+    }
+
+    void objective(const Token& keyword) {
+        if (hasObjective_)
+            throw ProblemError(keyword.span, "A problem has one objective, and this is a second.");
+        hasObjective_ = true;
+        problem_.sense = keyword.kind == Maximize ? Sense::Maximize : Sense::Minimize;
+        const std::size_t length = signatureLength(&tokens_.peek());
+        // In f(x, y) the arguments declare the variables; in f(x), x may stand for all of them.
+        for (std::size_t i = 2; length > 5 && i + 2 < length; i += 2)
+            signature_.push_back({wordOf(tokens_.peek(i))});
+        for (std::size_t i = 0; i < length; ++i) tokens_.take();
+        problem_.objective = parser_.expression();
+        if (isRelation(tokens_.peek().kind)) {
+            throw ProblemError(tokens_.peek().span,
+                               "The objective has no relation in it. Constraints follow “subject to”.");
+        }
+        if (!tokens_.decimalComma() && tokens_.at(EndOfStatement, 1)) tokens_.accept(Comma);
+    }
+
+    Relation relation() {
+        const Token& token = tokens_.take();
+        if (token.kind == Less || token.kind == Greater) {
+            tokens_.notice(token.span, inQuotes(token.text) + " is read as " + inQuotes(token.text + "=") +
+                                           ": a strict inequality may leave no best point.");
+        }
+        if (token.kind == Equal) return Relation::Equal;
+        return token.kind == Less || token.kind == LessEqual ? Relation::LessEqual : Relation::GreaterEqual;
+    }
+
+    /// Reads `<= b <= c` after `left`. Each of `sharing`, as in `x, y >= 0`, gets the first relation too.
+    void chain(std::vector<Syntax> sharing) {
+        while (isRelation(tokens_.peek().kind)) {
+            const Relation kind = relation();
+            const Syntax right = parser_.expression();
+            for (Syntax& left : sharing) problem_.constraints.push_back({std::move(left), kind, right});
+            sharing = {right};
+        }
+    }
+
+    void constraints() {
+        std::vector<Syntax> waiting;
+        std::optional<Diagnostic> comma;
+        const std::size_t first = problem_.constraints.size();
+        do {
+            if (tokens_.atEndOfStatement()) break;
+            waiting.push_back(parser_.expression());
+            if (isRelation(tokens_.peek().kind)) {
+                chain(std::exchange(waiting, {}));
+            } else if (const auto cause = comma ? comma : tokens_.decimalComma()) {
+                throw ProblemError(cause->span, cause->message);
+            }
+            comma = tokens_.decimalComma();
+        } while (tokens_.accept(Comma) || tokens_.accept(And) || tokens_.accept(Semicolon));
+        if (!waiting.empty()) tokens_.failExpecting("a relation (=, <= or >=)");
+        if (problem_.constraints.size() == first + 2) noticeSharedBounds(first);
+    }
+
+    void noticeSharedBounds(std::size_t first) {
+        const ConstraintSyntax& lower = problem_.constraints[first];
+        const ConstraintSyntax& upper = problem_.constraints[first + 1];
+        if (lower.right.kind == Syntax::Kind::Name && upper.left.kind == Syntax::Kind::Name &&
+            lower.left.kind != Syntax::Kind::Name && lower.right.text != upper.left.text &&
+            lower.relation == upper.relation && lower.relation != Relation::Equal) {
+            tokens_.notice(lower.left.span.through(upper.right.span),
+                           "This is read as two constraints, one on " + lower.right.text + " and one on " +
+                               upper.left.text + ". To bound both on both sides, write a line for each.");
+        }
+    }
+
+    void variables() {
+        do {
+            problem_.variables.push_back({wordOf(tokens_.expect(Name, "a variable's name"))});
+        } while (tokens_.accept(Comma));
+        if (tokens_.at(Name)) tokens_.failExpecting("a comma between the names");
+    }
+
+    RangeSyntax range() {
+        const Token& opening = tokens_.expect(OpenSquare, "a range such as [0, 1]");
+        Syntax low = parser_.expression();
+        tokens_.expect(Comma, "a comma and the range's upper end");
+        Syntax high = parser_.expression();
+        tokens_.expectClosing(opening);
+        return {std::move(low), std::move(high)};
+    }
+
+    void definitions(bool isParameter) {
+        do {
+            DefinitionSyntax definition{isParameter, wordOf(tokens_.expect(Name, "a name"))};
+            tokens_.expect(Equal, "“=” and a value");
+            definition.value = parser_.expression();
+            if (isParameter && tokens_.acceptWord("in")) definition.range = range();
+            problem_.definitions.push_back(std::move(definition));
+        } while (!tokens_.decimalComma() && tokens_.accept(Comma));
+    }
+
+    /// Whether the next token opens a bracket that closes at the end of the statement.
+    bool restIsBracketed() const {
+        int depth = 0;
+        for (std::size_t i = 0; tokens_.peek(i).kind < EndOfStatement; ++i) {
+            if (tokens_.at(OpenRound, i) || tokens_.at(OpenSquare, i)) ++depth;
+            if (tokens_.at(CloseRound, i) || tokens_.at(CloseSquare, i)) --depth;
+            if (depth == 0)
+                return i > 0 && (tokens_.at(EndOfStatement, i + 1) || tokens_.at(Semicolon, i + 1));
+        }
+        return depth > 0;
+    }
+
+    void start(const Token& keyword) {
+        if (problem_.start) throw ProblemError(keyword.span, "There is already a start point.");
+        tokens_.accept(Equal);
+        const Token* opening = restIsBracketed() ? &tokens_.take() : nullptr;
+        std::vector<Syntax> coordinates;
+        do {
+            coordinates.push_back(parser_.expression());
+        } while (tokens_.accept(Comma));
+        if (opening != nullptr) tokens_.expectClosing(*opening);
+        problem_.start = {keyword.span.through(tokens_.previous().span), std::move(coordinates)};
+    }
+
+    void view(const Token& keyword) {
+        if (problem_.view) throw ProblemError(keyword.span, "There is already a view.");
+        std::vector<RangeSyntax> ranges;
+        do {
+            ranges.push_back(range());
+        } while (tokens_.acceptWord("x") || tokens_.accept(Times) || tokens_.accept(Comma));
+        problem_.view = {keyword.span.through(tokens_.previous().span), std::move(ranges)};
+    }
+
+    Word writtenSince(SourceSpan first) const {
+        const SourceSpan span = first.through(tokens_.previous().span);
+        return {std::string(span.in(text_)), span};
+    }
+
+    void method(const Token& keyword) {
+        const SourceSpan idStart = tokens_.expect(Name, "a method, such as barrier,").span;
+        while (!tokens_.peek().spaceBefore && (tokens_.at(Minus) || tokens_.at(Name))) tokens_.take();
+        MethodSyntax line{keyword.span, writtenSince(idStart), {}};
+        tokens_.accept(Colon);
+        while (!tokens_.atEndOfStatement()) {
+            const Token& name = tokens_.expect(Name, "an option's name");
+            tokens_.expect(Equal, "“=” and the option's value");
+            const SourceSpan valueStart = tokens_.peek().span;
+            parser_.expression();
+            line.options.push_back({wordOf(name), writtenSince(valueStart)});
+            if (tokens_.decimalComma() || !tokens_.accept(Comma)) break;
+        }
+        line.span.end = tokens_.previous().span.end;
+        problem_.methods.push_back(std::move(line));
+    }
+
+    std::string_view text_;
+    KnownNames names_;
+    TokenStream tokens_;
+    ExpressionParser parser_;
+    ProblemSyntax problem_;
+    std::vector<VariableSyntax> signature_;
+    bool hasObjective_ = false;
+    bool inConstraints_ = false;
+};
+
+}  // namespace
+
+ProblemSyntax parseProblem(std::string_view text) {
+    if (text.size() > kMostTextBytes) throw ProblemError({0, 0}, "The problem's text is longer than 16 MB.");
+    return StatementParser(text, tokenize(text)).run();
+}
+
+Syntax parseExpression(std::string_view text) {
+    std::vector<Token> raw = tokenize(text);
+    const KnownNames names(raw);
+    TokenStream tokens(splitNames(std::move(raw), names));
+    Syntax expression = ExpressionParser(tokens, names).expression();
+    tokens.expect(EndOfStatement, "an operator");
+    tokens.expect(EndOfText, "nothing more");
+    return expression;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+
+#include "core/base/range.h"
+#include "core/language/syntax.h"
+
+namespace kktlab {
+
+struct ParameterInfo {
+    std::string name;
+    double value = 0;
+    std::optional<Range> range;
+};
+
+/// Everything that a problem's text says.
+struct ProblemFile {
+    ProblemSyntax syntax;
+    Problem problem;
+    std::vector<ParameterInfo> parameters;
+    Vector start;             ///< As written, or else a default inside the domain.
+    std::vector<Range> view;  ///< One range per plotted axis; empty for a fitted view.
+};
+
+struct ReadOptions {
+    /// Replaces the written values of these parameters.
+    std::map<std::string, double> parameters;
+};
+
+/// Throws ProblemError.
+ProblemFile readProblem(std::string_view text, const ReadOptions& options = {});
+
+}  // namespace kktlab

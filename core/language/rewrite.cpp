@@ -1,0 +1,81 @@
+#include "core/language/rewrite.h"
+
+#include <algorithm>
+
+#include "core/language/parser.h"
+
+namespace kktlab {
+namespace {
+
+std::string replaced(std::string_view text, SourceSpan span, std::string_view replacement) {
+    return std::string(text).replace(span.begin, span.end - span.begin, replacement);
+}
+
+std::string appended(std::string_view text, const std::string& statement) {
+    return std::string(text) + (text.ends_with('\n') ? "" : "\n") + statement + "\n";
+}
+
+/// Removes a statement, and its line too if nothing else is on it.
+std::string without(std::string_view text, SourceSpan span) {
+    const bool alone =
+        (span.begin == 0 || text[span.begin - 1] == '\n') && text.substr(span.end).starts_with('\n');
+    return replaced(text, {span.begin, span.end + (alone ? 1 : 0)}, "");
+}
+
+}  // namespace
+
+std::string withStart(std::string_view text, std::span<const double> start) {
+    std::string statement = "start (";
+    for (std::size_t i = 0; i < start.size(); ++i) statement += (i > 0 ? ", " : "") + formatExact(start[i]);
+    statement += ")";
+    const auto old = parseProblem(text).start;
+    return old ? replaced(text, old->span, statement) : appended(text, statement);
+}
+
+std::string withParameter(std::string_view text, std::string_view name, double value) {
+    for (const DefinitionSyntax& definition : parseProblem(text).definitions) {
+        if (definition.isParameter && definition.name.text == name) {
+            return replaced(text, definition.value.span, formatExact(value));
+        }
+    }
+    return std::string(text);
+}
+
+std::string withView(std::string_view text, std::span<const Range> ranges) {
+    const auto old = parseProblem(text).view;
+    if (ranges.empty()) return old ? without(text, old->span) : std::string(text);
+    std::string statement = "view";
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+        statement +=
+            (i > 0 ? " x [" : " [") + formatExact(ranges[i].low) + ", " + formatExact(ranges[i].high) + "]";
+    }
+    return old ? replaced(text, old->span, statement) : appended(text, statement);
+}
+
+std::string withMethod(std::string_view text, std::string_view id) {
+    const std::vector<MethodSyntax> methods = parseProblem(text).methods;
+    const std::string statement = "method " + std::string(id);
+    return methods.empty() ? appended(text, statement) : replaced(text, methods[0].span, statement);
+}
+
+std::string withOption(std::string_view text, std::string_view name,
+                       const std::optional<std::string>& value) {
+    const std::vector<MethodSyntax> methods = parseProblem(text).methods;
+    if (methods.empty()) return value ? withOption(withMethod(text, "auto"), name, value) : std::string(text);
+    const MethodSyntax& line = methods[0];
+    const auto& options = line.options;
+    const auto old =
+        std::ranges::find(options, name, [](const OptionSyntax& option) { return option.name.text; });
+    if (old == options.end()) {
+        if (!value) return std::string(text);
+        const std::size_t end = options.empty() ? line.id.span.end : options.back().value.span.end;
+        return replaced(text, {end, line.span.end},
+                        (options.empty() ? ": " : ", ") + std::string(name) + " = " + *value);
+    }
+    if (value) return replaced(text, old->value.span, *value);
+    if (old + 1 != options.end()) return replaced(text, {old->name.span.begin, old[1].name.span.begin}, "");
+    return replaced(text, {old == options.begin() ? line.id.span.end : old[-1].value.span.end, line.span.end},
+                    "");
+}
+
+}  // namespace kktlab

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "core/base/range.h"
+
+// Each function changes one statement of a problem's text, adding it if need be, and leaves the rest,
+// comments too, alone. Each throws ProblemError if the text does not parse.
+
+namespace kktlab {
+
+std::string withStart(std::string_view text, std::span<const double> start);
+std::string withParameter(std::string_view text, std::string_view name, double value);
+
+/// No ranges removes the statement, so that the view is fitted.
+std::string withView(std::string_view text, std::span<const Range> ranges);
+
+/// Replaces the first `method` line, options and all.
+std::string withMethod(std::string_view text, std::string_view id);
+
+/// Sets an option on the first `method` line, or removes it when there is no value.
+std::string withOption(std::string_view text, std::string_view name, const std::optional<std::string>& value);
+
+}  // namespace kktlab

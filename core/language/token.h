@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "core/language/diagnostic.h"
+
+namespace kktlab {
+
+enum class TokenKind : std::uint8_t {
+    // The keywords that open a statement.
+    Minimize,
+    Maximize,
+    SubjectTo,
+    Variables,
+    Parameter,
+    Let,
+    Start,
+    View,
+    Method,
+    Format,
+    Title,
+    Note,
+    // After these a statement goes on past the end of the line.
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    ElementTimes,
+    ElementSlash,
+    ElementCaret,
+    Equal,
+    LessEqual,
+    GreaterEqual,
+    Less,
+    Greater,
+    Comma,
+    Colon,
+    And,
+    // The rest.
+    OpenRound,
+    CloseRound,
+    OpenSquare,
+    CloseSquare,
+    Bar,
+    Prime,
+    Semicolon,
+    Number,
+    Name,
+    Text,  ///< A title's or note's words.
+    Quoted,
+    Comment,
+    Invalid,
+    EndOfStatement,
+    EndOfText,
+};
+
+struct Token {
+    TokenKind kind = TokenKind::EndOfText;
+    SourceSpan span{};
+    std::string text{};
+    bool spaceBefore = false;
+    bool startsLine = false;
+};
+
+constexpr bool isKeyword(TokenKind kind) {
+    return kind <= TokenKind::Note;
+}
+
+constexpr bool isRelation(TokenKind kind) {
+    return kind >= TokenKind::Equal && kind <= TokenKind::Greater;
+}
+
+constexpr bool awaitsMore(TokenKind kind) {
+    return kind >= TokenKind::Plus && kind <= TokenKind::And;
+}
+
+}  // namespace kktlab

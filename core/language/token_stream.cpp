@@ -1,0 +1,82 @@
+#include "core/language/token_stream.h"
+
+#include <algorithm>
+
+#include "core/base/words.h"
+
+namespace kktlab {
+namespace {
+
+std::string describeInvalid(const std::string& text) {
+    if (text == "=<") return "“=<” is not a relation. Write “<=”.";
+    if (text == "=>") return "“=>” is not a relation. Write “>=”.";
+    if (text == "!=") return "A constraint cannot say “not equal”. The relations are =, <= and >=.";
+    if (text == "{" || text == "}") return "Curly brackets do not group here. Use ( and ).";
+    if (text == "\"") return "This quotation mark is never closed.";
+    const auto first = static_cast<unsigned char>(text[0]);
+    if (first < ' ' || (first >= 0x7F && text.size() == 1) || isUtf8Continuation(text[0])) {
+        return "This character is not printable text.";
+    }
+    return "The character " + inQuotes(text) + " has no meaning in a problem.";
+}
+
+}  // namespace
+
+const Token& TokenStream::take() {
+    const Token& token = peek();
+    if (token.kind != TokenKind::EndOfText) ++at_;
+    return token;
+}
+
+bool TokenStream::accept(TokenKind kind) {
+    if (!at(kind)) return false;
+    take();
+    return true;
+}
+
+bool TokenStream::acceptWord(std::string_view lowercaseWord) {
+    return lowercase(peek().text) == lowercaseWord && accept(TokenKind::Name);
+}
+
+const Token& TokenStream::expect(TokenKind kind, const std::string& what) {
+    if (!at(kind)) failExpecting(what);
+    return take();
+}
+
+const Token& TokenStream::expectClosing(const Token& opening) {
+    const bool square = opening.kind == TokenKind::OpenSquare;
+    const bool bar = opening.kind == TokenKind::Bar;
+    const std::string closing = inQuotes(bar ? "|" : square ? "]" : ")");
+    if (atEndOfStatement() || isRelation(peek().kind)) {
+        throw ProblemError(opening.span, "This " + inQuotes(opening.text) + " is never closed: expected " +
+                                             closing + " after " + inQuotes(previous().text) + ".");
+    }
+    return expect(bar ? TokenKind::Bar : square ? TokenKind::CloseSquare : TokenKind::CloseRound, closing);
+}
+
+std::optional<Diagnostic> TokenStream::decimalComma() const {
+    if (!at(TokenKind::Comma) || previous().kind != TokenKind::Number || !at(TokenKind::Number, 1) ||
+        peek().spaceBefore || peek(1).spaceBefore) {
+        return std::nullopt;
+    }
+    return Diagnostic{previous().span.through(peek(1).span),
+                      inQuotes(previous().text + "," + peek(1).text) + " has a decimal comma. Write " +
+                          inQuotes(previous().text + "." + peek(1).text) + "."};
+}
+
+void TokenStream::failExpecting(const std::string& what) const {
+    const Token& found = peek();
+    if (const auto comma = decimalComma()) throw ProblemError(comma->span, comma->message);
+    if (found.kind == TokenKind::Invalid) throw ProblemError(found.span, describeInvalid(found.text));
+    if (atEndOfStatement()) {
+        throw ProblemError(previous().span, "Expected " + what + " after " + inQuotes(previous().text) + ".");
+    }
+    throw ProblemError(found.span, "Expected " + what + ", but found " + inQuotes(found.text) + ".");
+}
+
+void TokenStream::notice(SourceSpan span, std::string message) {
+    constexpr std::size_t kMostNotices = 20;
+    if (notices_.size() < kMostNotices) notices_.push_back({span, std::move(message)});
+}
+
+}  // namespace kktlab

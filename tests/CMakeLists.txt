@@ -1,0 +1,23 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# One executable per folder, since linking is slow, and one CTest entry per file in it.
+function(add_suites folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    set(target ${folder}_tests)
+    add_executable(${target} support/main.cpp ${sources})
+    set_target_properties(${target} PROPERTIES AUTOMOC ON)
+    target_link_libraries(${target} PRIVATE Qt6::Test ${ARGN})
+    target_compile_definitions(${target} PRIVATE KKTLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_precompile_headers(${target} PRIVATE <Eigen/Core> <QTest> <random>)
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE -O1)
+    endif()
+    list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+    foreach(source IN LISTS sources)
+        get_filename_component(suite ${source} NAME_WE)
+        add_test(NAME ${folder}/${suite} COMMAND ${target} ${suite})
+        set_tests_properties(${folder}/${suite} PROPERTIES TIMEOUT 600 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endforeach()
+endfunction()
+
+add_suites(core kktlab::core)
