@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/base/stop.h"
+#include "core/geometry/plane_function.h"
+
+namespace kktlab {
+
+/// How much of each pixel a region covers, from 0 to 255. Row 0 is at the top.
+struct Coverage {
+    int width = 0;
+    int height = 0;
+    std::vector<std::uint8_t> values;
+
+    std::uint8_t& at(int x, int y) { return values[static_cast<std::size_t>(y) * width + x]; }
+    std::uint8_t at(int x, int y) const { return values[static_cast<std::size_t>(y) * width + x]; }
+};
+
+/// The set on which every function is defined and at most zero. Parts that are thinner than a pixel
+/// get more than their share, so that they show.
+Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const Viewport& view,
+                             const StopCheck& stop = {});
+
+}  // namespace kktlab
