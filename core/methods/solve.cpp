@@ -1,0 +1,71 @@
+#include "core/methods/solve.h"
+
+#include "core/base/words.h"
+#include "core/methods/auto.h"
+#include "core/methods/methods.h"
+#include "core/steps/stopping.h"
+
+namespace kktlab {
+namespace {
+
+template <class Read>
+auto blaming(SourceSpan span, Read read) {
+    try {
+        return read();
+    } catch (const UsageError& error) {
+        throw ProblemError(span, error.what());
+    }
+}
+
+}  // namespace
+
+void requireOnePerVariable(const Problem& problem, const Vector& x, const std::string& what) {
+    if (x.size() == problem.variableCount()) return;
+    throw UsageError(what + " has " + counted(x.size(), "coordinate") + ", but the problem has " +
+                     counted(problem.variableCount(), "variable") + ": " + listed(problem.variables()) + ".");
+}
+
+Outcome solve(const Problem& problem, const Vector& start, const Settings& settings,
+              const RunControl& control) {
+    requireOnePerVariable(problem, start, "The start");
+    if (const auto obstacle = explainObstacle(settings.method(), problem)) throw UsageError(*obstacle);
+    if (&settings.method() == &autoMethod()) return solveAutomatically(problem, start, settings, control);
+
+    RunContext run(problem, start, settings, control);
+    Outcome outcome = run.execute([&](RunContext& context) {
+        context.report(Line::None, event::Started{});
+        requireDefinedStart(context);
+        return settings.method().run(context);
+    });
+    if (control.observer != nullptr) {
+        const Line line = outcome.status == Status::Converged ? Line::Test : Line::None;
+        control.observer->notify({run.state(), line, event::Finished{}});
+    }
+    return outcome;
+}
+
+Recording record(const Problem& problem, const Vector& start, const Settings& settings,
+                 Recorder::Depth depth) {
+    Recorder recorder(problem, settings, depth);
+    return recorder.finish(solve(problem, start, settings, {&recorder}));
+}
+
+Settings readSettings(const MethodSyntax& line) {
+    Settings settings = blaming(line.id.span, [&] { return Settings(findMethod(line.id.text)); });
+    for (const OptionSyntax& option : line.options) {
+        const SourceSpan span = settings.has(option.name.text) ? option.value.span : option.name.span;
+        blaming(span, [&] { settings.set(option.name.text, option.value.text); });
+    }
+    return settings;
+}
+
+Settings readSettings(const ProblemFile& file) {
+    std::optional<Settings> first;
+    for (const MethodSyntax& line : file.syntax.methods) {
+        Settings settings = readSettings(line);
+        if (!first) first = std::move(settings);
+    }
+    return first.value_or(Settings(autoMethod()));
+}
+
+}  // namespace kktlab

@@ -1,0 +1,59 @@
+#include "core/optimality/kkt_error.h"
+
+#include <algorithm>
+
+#include "core/linalg/cone_fit.h"
+#include "core/linalg/dense.h"
+
+namespace kktlab {
+
+double KktError::imbalance() const {
+    return maxAbs(Eigen::Vector3d(stationarity, sign, slackness));
+}
+
+KktError kktError(Evaluator& at, const Vector& multipliers) {
+    const Problem& problem = at.problem();
+    double force = std::max(1.0, maxAbs(at.gradient()));
+    for (Index row = 0; row < multipliers.size(); ++row) {
+        if (multipliers[row] == 0) continue;
+        at.forEachPartial(
+            row, [&](Index, double slope) { force = std::max(force, std::abs(multipliers[row] * slope)); });
+    }
+    const auto mu = multipliers.tail(problem.inequalityCount());
+    const auto g = at.constraints().tail(problem.inequalityCount());
+    return {.violation = at.violationBeyondRounding(),
+            .stationarity = maxAbs(at.lagrangianGradient(multipliers)) / force,
+            .sign = maxAbs(mu.cwiseMin(0.0)) / force,
+            .slackness = maxAbs(mu.cwiseProduct(g)) / std::max(1.0, std::abs(at.objective()))};
+}
+
+std::vector<Index> activeRows(Evaluator& at, double distance) {
+    std::vector<Index> rows;
+    for (Index row = 0; row < at.problem().constraintCount(); ++row) {
+        double reach = 0;
+        if (!at.problem().isEquality(row) && at.constraints()[row] < 0) {
+            at.forEachPartial(row, [&](Index variable, double slope) {
+                reach += distance * std::abs(slope) * std::max(1.0, std::abs(at.point()[variable]));
+            });
+            if (!(-at.constraints()[row] <= reach)) continue;
+        }
+        rows.push_back(row);
+    }
+    return rows;
+}
+
+Matrix gradientsOf(Evaluator& at, const std::vector<Index>& rows) {
+    Matrix gradients = Matrix::Zero(std::ssize(rows), at.problem().variableCount());
+    for (Index i = 0; i < gradients.rows(); ++i) {
+        at.forEachPartial(rows[i], [&](Index variable, double slope) { gradients(i, variable) = slope; });
+    }
+    return gradients;
+}
+
+Vector fitMultipliers(Evaluator& at, const std::vector<Index>& rows) {
+    const Problem& problem = at.problem();
+    const Index free = std::ranges::count_if(rows, [&](Index row) { return problem.isEquality(row); });
+    return scatter(balanceForce(at.gradient(), gradientsOf(at, rows), free), rows, problem.constraintCount());
+}
+
+}  // namespace kktlab

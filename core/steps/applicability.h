@@ -1,0 +1,30 @@
+#pragma once
+
+#include <initializer_list>
+#include <optional>
+#include <string>
+
+#include "core/problem/problem.h"
+
+// What methods need of a problem. Each function gives the reason why the problem falls short, if it does.
+
+namespace kktlab {
+
+using Obstacle = std::optional<std::string>;
+
+Obstacle needsAffineEqualities(const Problem& problem);
+Obstacle needsNoInequalities(const Problem& problem);
+Obstacle needsQuadraticObjective(const Problem& problem);
+
+/// For methods that hold the Hessian and the Jacobian as dense matrices.
+Obstacle needsDenseRoom(const Problem& problem);
+
+/// Affine equalities and nothing else.
+Obstacle needsAffineSet(const Problem& problem);
+
+Obstacle firstOf(std::initializer_list<Obstacle> obstacles);
+
+/// Whether every constraint is affine.
+bool isPolyhedral(const Problem& problem);
+
+}  // namespace kktlab

@@ -1,0 +1,45 @@
+#include "core/steps/barrier_function.h"
+
+#include "core/linalg/dense.h"
+
+namespace kktlab {
+
+double BarrierFunction::moveTo(const Vector& z) {
+    if (!at_.moveTo(z)) return kNaN;
+    double barrier = 0;
+    for (const double g : at_.constraints().tail(at_.problem().inequalityCount())) {
+        if (!(g < 0)) return kInfinity;
+        barrier -= std::log(-g);
+    }
+    return at_.objective() + barrier / t_;
+}
+
+Vector BarrierFunction::estimates() const {
+    Vector multipliers = -(t_ * at_.constraints()).cwiseInverse();
+    multipliers.head(at_.problem().equalityCount()).setZero();
+    return multipliers;
+}
+
+Curvature BarrierFunction::hessian() {
+    const Vector mu = estimates();
+    return Curvature::dense(at_.lagrangianHessian(mu) + weightedGram(at_.jacobian(), t_ * mu.cwiseAbs2()));
+}
+
+double BarrierFunction::rounding() {
+    const Vector mu = estimates();
+    double noise = at_.objectiveRounding();
+    for (Index row = at_.problem().equalityCount(); row < mu.size(); ++row) {
+        noise += mu[row] * at_.constraintRounding(row) +
+                 kEpsilon * std::abs(std::log(-at_.constraints()[row])) / t_;
+    }
+    return noise;
+}
+
+void BarrierFunction::describe(State& state, const Vector& equalityMultipliers) {
+    state.multipliers = estimates();
+    state.multipliers.head(equalityMultipliers.size()) = equalityMultipliers;
+    state.measures[Measure::Gap] = static_cast<double>(at_.problem().inequalityCount()) / t_;
+    state.measures[Measure::DualResidual] = at_.lagrangianGradient(state.multipliers).norm();
+}
+
+}  // namespace kktlab

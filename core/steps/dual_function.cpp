@@ -1,0 +1,90 @@
+#include "core/steps/dual_function.h"
+
+#include "core/linalg/dense.h"
+
+namespace kktlab {
+namespace {
+
+Problem objectiveAlone(const Problem& problem) {
+    ProblemDraft draft = problem.draft();
+    draft.constraints.clear();
+    return Problem(draft);
+}
+
+}  // namespace
+
+NegatedDual::NegatedDual(const Problem& problem, const AffineSet& set, Vector guess)
+    : objective_(objectiveAlone(problem)),
+      set_(set),
+      equalityCount_(problem.equalityCount()),
+      x_(std::move(guess)) {}
+
+bool NegatedDual::minimizeLagrangian(const Vector& pull, Vector& x) {
+    const auto valueAt = [&](const Vector& y) {
+        return objective_.moveTo(y) ? objective_.objective() + pull.dot(y) : kNaN;
+    };
+    const double farAway = 1e12 * std::max(1.0, maxAbs(x));
+    double value = valueAt(x);
+    double previous = kInfinity;
+    for (int step = 0; step < 200 && maxAbs(x) < farAway; ++step) {
+        const Vector slope = objective_.gradient() + pull;
+        const Curvature hessian = objectiveCurvature(objective_);
+        auto root = hessian.root();
+        // A strictly convex function may still be flat at one point, as x⁴ is.
+        if (!root && step == 0) root = hessian.shifted(std::max(slope.norm(), 1e-30)).root();
+        if (!root) return false;
+        const Vector scaled = root->solve(slope);
+        const Vector direction = -root->solveTransposed(scaled);
+        const double decrease = scaled.squaredNorm();
+        const double noise = objective_.objectiveRounding() + kEpsilon * pull.cwiseAbs().dot(x.cwiseAbs());
+        if (decrease <= noise && (decrease >= previous / 4 || decrease <= 1e-12 * noise)) return true;
+        previous = decrease;
+        for (double alpha = 1;; alpha /= 2) {
+            const double trial = valueAt(x + alpha * direction);
+            if (trial <= value - 0.01 * alpha * decrease + noise) {
+                x = objective_.point();
+                value = trial;
+                break;
+            }
+            if (alpha < 1e-30) return false;
+        }
+    }
+    return false;
+}
+
+double NegatedDual::moveTo(const Vector& lambda) {
+    if (lambda.size() == lambda_.size() && lambda == lambda_ && !std::isnan(value_)) return value_;
+    lambda_ = lambda;
+    Vector x = x_;
+    if (!minimizeLagrangian(set_.matrix().transpose() * lambda, x)) return value_ = kInfinity;
+    x_ = x;
+    return value_ = -(objective_.objective() + lambda.dot(set_.residual(x_)));
+}
+
+Curvature NegatedDual::hessian() {
+    const auto root = objectiveCurvature(objective_).root();
+    const Index order = set_.matrix().rows();
+    if (!root) return Curvature::dense(Matrix::Zero(order, order));
+    const Matrix scaled = root->solve(set_.matrix().transpose());
+    return Curvature::dense(weightedGram(scaled, Vector::Ones(scaled.rows())));
+}
+
+double NegatedDual::rounding() {
+    const Vector size = set_.matrix().cwiseAbs() * x_.cwiseAbs() + set_.rightSide().cwiseAbs();
+    return objective_.objectiveRounding() + kEpsilon * lambda_.cwiseAbs().dot(size);
+}
+
+Vector NegatedDual::variableStep(const Vector& step) {
+    const auto root = objectiveCurvature(objective_).root();
+    if (!root) return Vector::Zero(x_.size());
+    return -root->solveTransposed(root->solve(set_.matrix().transpose() * step));
+}
+
+void NegatedDual::describe(State& state, const Vector& /*equalityMultipliers*/) {
+    state.multipliers = scatter(lambda_, set_.rows(), equalityCount_);
+    state.measures[Measure::DualValue] = -value_;
+    state.measures[Measure::PrimalResidual] = set_.residual(x_).norm();
+    state.measures[Measure::Gap] = std::abs(lambda_.dot(set_.residual(x_)));
+}
+
+}  // namespace kktlab

@@ -1,0 +1,43 @@
+#include "core/steps/penalized_function.h"
+
+#include "core/linalg/dense.h"
+
+namespace kktlab {
+
+double PenalizedFunction::moveTo(const Vector& z) {
+    if (!at_.moveTo(z)) return kNaN;
+    return objectiveWeight_ * at_.objective() + rho_ * at_.violations().squaredNorm();
+}
+
+Curvature PenalizedFunction::hessian() {
+    const Vector multipliers = estimates();
+    std::vector<Index> rows;
+    for (Index row = 0; row < multipliers.size(); ++row) {
+        if (at_.problem().isEquality(row) || multipliers[row] > 0) rows.push_back(row);
+    }
+    return Curvature::dense(
+        at_.lagrangianHessian(multipliers, objectiveWeight_) +
+        weightedGram(selectRows(at_.jacobian(), rows), Vector::Constant(std::ssize(rows), 2 * rho_)));
+}
+
+double PenalizedFunction::rounding() {
+    const Vector multipliers = estimates();
+    double noise = objectiveWeight_ * at_.objectiveRounding();
+    for (Index row = 0; row < multipliers.size(); ++row) {
+        if (multipliers[row] == 0) continue;
+        const double error = at_.constraintRounding(row);
+        noise += (std::abs(multipliers[row]) + rho_ * error) * error;
+    }
+    return noise;
+}
+
+void PenalizedFunction::describe(State& state, const Vector& /*equalityMultipliers*/) {
+    if (objectiveWeight_ == 0) {
+        state.measures[Measure::PrimalResidual] = at_.violations().norm();
+        return;
+    }
+    state.multipliers = estimates();
+    measureResiduals(state, at_);
+}
+
+}  // namespace kktlab
