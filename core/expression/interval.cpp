@@ -48,6 +48,12 @@ Range raise(Range base, double exponent) {
     return roundedOutward(withoutNaN({power(base.low, exponent), power(base.high, exponent)}));
 }
 
+Range timesLogarithm(Range a) {
+    constexpr double kLowestAt = 1 / std::numbers::e;
+    const auto at = [](double u) { return u > 0 ? u * std::log(u) : 0; };
+    return roundedOutward({at(std::clamp(kLowestAt, a.low, a.high)), std::max(at(a.low), at(a.high))});
+}
+
 Range withinDomain(Op op, Range a, double exponent) {
     if (op == Op::Asin || op == Op::Acos) return intersection(a, {-1, 1});
     const bool needsSign = op == Op::Sqrt || op == Op::Log ||

@@ -81,6 +81,9 @@ Range reciprocal(Range a);
 /// For a fractional exponent, `base` must not reach below zero.
 Range raise(Range base, double exponent);
 
+/// a·log a, on the part of `a` above zero.
+Range timesLogarithm(Range a);
+
 /// The part of `a` on which a unary operation is defined. `exponent` is that of a FixedPower.
 Range withinDomain(Op op, Range a, double exponent);
 

@@ -57,6 +57,7 @@ Range IntervalEvaluator::product(Range a, Range b) {
 
 Range IntervalEvaluator::chosenSide(Range denominator) {
     if (denominator.low >= 0 || denominator.high <= 0) return denominator;
+    result_.indeterminate = true;
     const PoleSide side = std::exchange(side_, PoleSide::Both);
     return {side == PoleSide::Positive ? 0 : denominator.low,
             side == PoleSide::Negative ? 0 : denominator.high};
@@ -74,7 +75,10 @@ Range IntervalEvaluator::binaryValue(const Node& node) {
     const Range a = values_[node.a];
     const Range b = values_[node.b];
     switch (node.op) {
-    case Op::Multiply: return product(a, b);
+    case Op::Multiply:
+        // An entropy term has a limit at zero, which its two factors do not show.
+        if ((*nodes_)[node.b].op == Op::Log && (*nodes_)[node.b].a == node.a) return timesLogarithm(a);
+        return product(a, b);
     case Op::Divide:
         if (b.contains(0)) result_.singular = true;
         return product(a, reciprocal(chosenSide(b)));
@@ -91,6 +95,7 @@ Range IntervalEvaluator::unaryValue(const Node& node) {
     if (a != values_[node.a]) result_.partial = true;
     if (hasPole(node.op, a, node.constant)) {
         result_.singular = true;
+        if (node.op == Op::Tan) result_.indeterminate = true;
         if (node.op != Op::Tan) {
             a = chosenSide(a);
         } else if (side_ != PoleSide::Both && a.size() < std::numbers::pi / 2) {

@@ -12,11 +12,13 @@ using Box = std::array<Range, 2>;
 
 /// What is certain about a function on a box.
 struct Enclosure {
-    Range value;                 ///< Holds every value, rounding included. Empty if there is none.
-    Box slopes{};                ///< The partial derivatives, where asked for.
-    bool partial = false;        ///< May be undefined on part of the box.
-    bool singular = false;       ///< May have a pole or a jump.
-    bool indeterminate = false;  ///< May meet 0·∞, 0/0 or ∞ − ∞, so an infinite bound proves nothing.
+    Range value;            ///< Holds every value, rounding included. Empty if there is none.
+    Box slopes{};           ///< The partial derivatives, where asked for.
+    bool partial = false;   ///< May be undefined on part of the box.
+    bool singular = false;  ///< May have a pole or a jump.
+
+    /// May meet 0·∞, 0/0, ∞ − ∞ or both sides of a pole, so the bounds do not show a limit.
+    bool indeterminate = false;
 
     bool continuous() const { return !partial && !singular && !value.empty(); }
 };

@@ -15,6 +15,7 @@ struct Sample {
 };
 
 /// Where a continuous `function` passes `level` between two samples on opposite sides of it.
+/// A value on the level counts as below it.
 /// Chandrupatla's method: inverse quadratic interpolation where that is safe, and bisection elsewhere.
 template <class Function>
 double solveBetween(Function function, Sample a, Sample b, double level, double tolerance) {
@@ -25,7 +26,7 @@ double solveBetween(Function function, Sample a, Sample b, double level, double 
         return std::isfinite(a.value - b.value) ? a.value / (a.value - b.value) : 0.5;
     };
     double fraction = secant();
-    for (int step = 0; step < kMostSteps && a.value != 0 && std::abs(b.at - a.at) > 2 * tolerance; ++step) {
+    for (int step = 0; step < kMostSteps && std::abs(b.at - a.at) > 2 * tolerance; ++step) {
         const double least = tolerance / std::abs(b.at - a.at);
         const double at = a.at + std::clamp(fraction, least, 1 - least) * (b.at - a.at);
         const Sample next{at, function(at) - level};
@@ -41,7 +42,7 @@ double solveBetween(Function function, Sample a, Sample b, double level, double 
                            (b.value / (c.value - b.value));
         }
     }
-    return a.value == 0 ? a.at : a.at + secant() * (b.at - a.at);
+    return a.at + secant() * (b.at - a.at);
 }
 
 /// The lowest (`direction` −1) or highest (+1) value from `low` to `high`, by golden sections.

@@ -30,6 +30,18 @@ bool forEachLevel(Cell& cell, Visit visit) {
     return true;
 }
 
+/// Rounding can make two crossings of one touch. The cells on both sides drop the same one of them.
+std::vector<Crossing> withoutDoubledTouch(std::span<const Crossing> found) {
+    constexpr double kSamePlace = 0.01;
+    std::vector<Crossing> crossings(found.begin(), found.end());
+    for (std::size_t i = 1; i < crossings.size() && crossings.size() % 2 == 1; ++i) {
+        const Point step = crossings[i].at - crossings[i - 1].at;
+        if ((step.x != 0 && step.y != 0) || std::abs(step.x + step.y) > kSamePlace) continue;
+        crossings.erase(crossings.begin() + static_cast<std::ptrdiff_t>(step.x + step.y > 0 ? i : i - 1));
+    }
+    return crossings;
+}
+
 }  // namespace
 
 bool CellArcs::connectGraphs(Cell& cell, const Box& slopes) {
@@ -100,18 +112,21 @@ bool CellArcs::connectLevelByChords(const Box& box, std::span<const Crossing> cr
         const Crossing& to = crossings[(i + 1) % count];
         // A curve that leaves by the side it came in through may reach any depth in between.
         if (std::floor(placeOnBorder(box, from.at)) == std::floor(placeOnBorder(box, to.at))) return false;
-        if (!followsCurve(from, to, tolerance)) return false;
+        // An S passes through the middle of its chord, so look on both sides of that.
+        if (!followsCurve(from, to, 0.3, tolerance) || !followsCurve(from, to, 0.7, tolerance)) return false;
         arcs_->push_back({from.level, {from.at, to.at}});
     }
     return true;
 }
 
-bool CellArcs::followsCurve(const Crossing& from, const Crossing& to, double tolerance) {
+bool CellArcs::followsCurve(const Crossing& from, const Crossing& to, double fraction, double tolerance) {
     const Point chord = to.at - from.at;
     const double chordLength = std::sqrt(chord.x * chord.x + chord.y * chord.y);
     if (chordLength <= tolerance) return true;
     const Point normal = (1 / chordLength) * Point{-chord.y, chord.x};
-    const auto across = [&](double offset) { return field_->value(from.at + 0.5 * chord + offset * normal); };
+    const auto across = [&](double offset) {
+        return field_->value(from.at + fraction * chord + offset * normal);
+    };
     const double level = levels_[from.level];
     const double left = across(-tolerance);
     const double right = across(tolerance);
@@ -123,7 +138,8 @@ bool CellArcs::followsCurve(const Crossing& from, const Crossing& to, double tol
 }
 
 void CellArcs::connectThroughMiddle(Cell& cell) {
-    forEachLevel(cell, [&](std::span<const Crossing> crossings) {
+    forEachLevel(cell, [&](std::span<const Crossing> found) {
+        const std::vector<Crossing> crossings = withoutDoubledTouch(found);
         const int level = crossings.front().level;
         const std::size_t pairs = crossings.size() / 2;
         Point middle;

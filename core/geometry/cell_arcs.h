@@ -30,7 +30,7 @@ public:
     /// Certain: where the slopes show that every curve is a nearly straight graph over one axis.
     bool connectGraphs(Cell& cell, const Box& slopes);
 
-    /// Likely: straight lines through the cell, if a curve passes within `tolerance` of their middles.
+    /// Likely: straight lines through the cell, if samples find a curve within `tolerance` of them.
     bool connectChords(Cell& cell, double tolerance);
 
     /// For a cell of a pixel, in which any connection is near enough.
@@ -46,7 +46,7 @@ private:
 
     void bendToCurve(Point from, Point to, const Ramp& ramp, Arc& arc);
     bool connectLevelByChords(const Box& box, std::span<const Crossing> crossings, double tolerance);
-    bool followsCurve(const Crossing& from, const Crossing& to, double tolerance);
+    bool followsCurve(const Crossing& from, const Crossing& to, double fraction, double tolerance);
 
     Field* field_;
     std::span<const double> levels_;

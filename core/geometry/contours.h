@@ -1,13 +1,8 @@
 #pragma once
 
-#include "core/geometry/field.h"
+#include "core/geometry/contour_tile.h"
 
 namespace kktlab {
-
-enum class Rigour : std::uint8_t {
-    Proof,    ///< Whatever the bounds leave open is followed down to a pixel.
-    Sampling  ///< Small cells that samples show to be plain are accepted, so a tiny loop may be missed.
-};
 
 /// The curves on which a function takes given values. All is in pixels.
 struct Contours {

@@ -6,6 +6,7 @@ namespace kktlab {
 namespace {
 
 constexpr double kValueCost = 0.2;  ///< As a part of an enclosure's.
+constexpr double kShortFormula = 100;
 constexpr double kCostBetweenPolls = 20'000;
 
 double resolutionOf(Range range, int pixels) {
@@ -94,10 +95,13 @@ Range Field::tightened(const Box& box, const Enclosure& enclosure, Range atCentr
 }
 
 void Field::allow(double enclosures) {
-    constexpr double kShortFormula = 100;
     // Even the longest formula gets enough to follow a plain curve.
     constexpr double kLeastShare = 1.0 / 200;
     allowance_ = enclosures * std::clamp(kShortFormula / function_->cost(), kLeastShare, 1.0);
+}
+
+bool Field::isCostly() const {
+    return function_->cost() > kShortFormula;
 }
 
 void Field::spend(double enclosures) {

@@ -69,6 +69,7 @@ public:
     /// Allows about `enclosures` more of them for a short formula, and fewer for a long one.
     void allow(double enclosures);
     bool exhausted() const { return allowance_ <= 0 || hasStopped_; }
+    bool isCostly() const;
     bool hasStopped() const { return hasStopped_; }
 
 private:

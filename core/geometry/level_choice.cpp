@@ -108,7 +108,7 @@ void LevelChoice::spaceEvenly(int count) {
 }
 
 void LevelChoice::spreadByArea(int count) {
-    constexpr double kPlay = 0.3;
+    constexpr double kPlay = 0.25;
     for (int i = 0; i < count; ++i) {
         addIn({distribution_->quantile((i + 0.5 - kPlay) / count),
                distribution_->quantile((i + 0.5 + kPlay) / count)});
@@ -127,8 +127,8 @@ void LevelChoice::addAround(Field& field, Point centre, int count) {
     for (const double radius : {40.0, 80.0, 140.0, 240.0}) {
         const Ring outer = ringAround(field, centre, radius);
         const auto fill = [&](Range band) {
-            if (std::ssize(levels_) < count + count / 2 && levelsIn(levels_, band).empty())
-                addIn(band.scaled(0.6));
+            if (std::ssize(levels_) >= count + count / 2 || !levelsIn(levels_, band).empty()) return;
+            if (band.size() > 0 && !wouldCrowd(band.centre(), count)) addIn(band.scaled(0.5));
         };
         if (!(inner.floor < atCentre)) fill({inner.floor, outer.floor});
         if (radius < 200) fill({inner.wall, outer.wall});
@@ -136,12 +136,18 @@ void LevelChoice::addAround(Field& field, Point centre, int count) {
     }
 }
 
+/// Whether the curve would run beside another all across the picture. The lowest ones are short anyway.
+bool LevelChoice::wouldCrowd(double level, int count) const {
+    const double rank = distribution_->rank(level);
+    const double room = 0.4 * std::min(rank, 1.0 / count);
+    return std::ranges::any_of(
+        levels_, [&](double other) { return std::abs(distribution_->rank(other) - rank) < room; });
+}
+
 void LevelChoice::addIn(Range band) {
-    if (!(band.size() > 0) || !interval::isBounded(band)) return;
+    if (!(band.size() >= leastGap() / 8) || !interval::isBounded(band)) return;
     const double level = roundestIn(band);
-    // The noise is that of typical values. Far smaller ones, as in the tail of a bell, have far less.
-    const double gap = std::min(leastGap(), std::max(band.size(), 256 * kEpsilon * std::abs(level)));
-    if (band.size() < leastGap() / 8 || !levelsIn(levels_, Range::around(level, gap / 2)).empty()) return;
+    if (!levelsIn(levels_, Range::around(level, leastGap() / 2)).empty()) return;
     levels_.insert(std::ranges::upper_bound(levels_, level), level);
 }
 

@@ -45,6 +45,7 @@ public:
 
 private:
     double leastGap() const;
+    bool wouldCrowd(double level, int count) const;
     void addIn(Range band);
 
     const Distribution* distribution_;

@@ -67,6 +67,24 @@ double noiseOf(Field& field, const Survey& grid) {
     return errors[kSamples / 2];
 }
 
+/// Fewer levels for a function that goes up and down so often that they would fill the picture.
+int affordableCount(const Landscape& landscape, const Viewport& view, int wanted) {
+    constexpr double kLeastSpacing = 14;  // In pixels, on average.
+    constexpr int kFewest = 3;
+    const std::vector<float>& shade = landscape.shade;
+    const std::size_t columns = landscape.columns;
+    double climb = 0;
+    for (std::size_t i = 0; i + columns < shade.size(); ++i) {
+        if ((i + 1) % columns == 0) continue;
+        const double step =
+            std::max(std::abs(shade[i + 1] - shade[i]), std::abs(shade[i + columns] - shade[i]));
+        if (!std::isnan(step)) climb += step;
+    }
+    const double climbPerPixel = climb / static_cast<double>(shade.size()) * landscape.columns / view.width;
+    const double affordable = 1 / (kLeastSpacing * climbPerPixel);
+    return affordable < wanted ? std::min(wanted, std::max(kFewest, static_cast<int>(affordable))) : wanted;
+}
+
 bool looksLinear(Field& field, const Viewport& view) {
     const Enclosure whole =
         field.encloseWithSlopes({Range{0, 1.0 * view.width}, Range{0, 1.0 * view.height}});
@@ -102,11 +120,12 @@ Landscape traceLandscape(const PlaneFunction& function, const Viewport& view, co
     if (looksLinear(field, grid)) {
         choice.spaceEvenly(options.count);
     } else {
-        choice.spreadByArea(options.count);
+        const int count = affordableCount(landscape, view, options.count);
+        choice.spreadByArea(count);
         for (const Point p : options.focus) {
-            if (view.contains(p)) choice.addAround(field, grid.toPixels(p), options.count);
+            if (view.contains(p)) choice.addAround(field, grid.toPixels(p), count);
         }
-        for (const Point p : lowestMinima(samples)) choice.addAround(field, p, options.count);
+        for (const Point p : lowestMinima(samples)) choice.addAround(field, p, count);
     }
     const std::vector<double>& levels = choice.levels();
     const Contours contours = traceContours(function, levels, grid, Rigour::Sampling, stop);

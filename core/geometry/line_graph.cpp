@@ -1,6 +1,6 @@
 #include "core/geometry/line_graph.h"
 
-#include "core/geometry/line_scan.h"
+#include "core/geometry/line.h"
 #include "core/geometry/polyline.h"
 
 namespace kktlab {
@@ -60,15 +60,20 @@ private:
             const double left = limitFrom(before, inGap);
             const double right = limitFrom(after, inGap);
             // A gap such as that of sin(x)/x is too small to see, and its edges are noisy.
-            if (inGap.indeterminate && std::abs(a.value - b.value) <= view_.pixelHeight()) return;
+            const bool staysNear = std::abs(left - a.value) + std::abs(right - b.value) < view_.y.size() / 2;
+            if (inGap.indeterminate && staysNear && std::abs(a.value - b.value) <= view_.pixelHeight())
+                return;
             add({before.at, left});
             if (!(std::abs(left - right) <= view_.pixelHeight())) addBreak();
             add({after.at, right});
         } else if (a.defined() || b.defined()) {
-            const auto [last, outside] =
-                findDomainEdge(line_, a.defined() ? a : b, a.defined() ? b : a, line_.resolution());
-            add({last.at,
-                 limitFrom(last, line_.field->enclose(line_.box(interval::between(last.at, outside.at))))});
+            const Sample inside = a.defined() ? a : b;
+            const double edge =
+                findDomainEdge(line_, inside, a.defined() ? b : a, line_.resolution()).first.at;
+            // Where the edge is a pole too, the last number may lie on it.
+            const Sample last = line_.sample(edge + std::copysign(4 * line_.resolution(), inside.at - edge));
+            add({edge, limitFrom(last, line_.field->enclose(
+                                           line_.box(Range::around(edge, 8 * line_.resolution()))))});
         }
     }
 
@@ -86,9 +91,10 @@ private:
     void addPeaks(Sample a, Sample b, Range bounds) {
         const Range ends = interval::between(a.value, b.value);
         for (const double direction : {-1.0, 1.0}) {
-            const double room = direction < 0 ? ends.low - bounds.low : bounds.high - ends.high;
-            if (room <= view_.pixelHeight() / 2) continue;
-            const Sample peak = findExtreme(line_, a.at, b.at, direction, direction * kInfinity, 1e-6);
+            const double notable =
+                (direction < 0 ? ends.low : ends.high) + direction * view_.pixelHeight() / 2;
+            if (!bounds.contains(notable)) continue;
+            const Sample peak = line_.findTurn(a, b, direction, notable, direction * kInfinity);
             if (peak.defined() && !ends.contains(peak.value)) add(peak);
         }
     }

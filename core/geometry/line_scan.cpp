@@ -13,15 +13,14 @@ Range meanValueBounds(Sample a, Sample b, Range slope) {
                                   interval::add({b.value, b.value}, interval::scale(change, -1)));
 }
 
-}  // namespace
-
-Range Line::findSingularity(Range along) const {
-    while (along.size() > resolution()) {
-        const Range first{along.low, along.centre()};
-        along = field->enclose(box(first)).continuous() ? Range{first.high, along.high} : first;
-    }
-    return along;
+/// Where a function only becomes too small for a double, it does not become zero.
+bool underflowsAround(const Line& line, double at) {
+    constexpr double kNearUnderflow = 1e-280;
+    return std::abs(line(at - kShortPiece)) < kNearUnderflow &&
+           std::abs(line(at + kShortPiece)) < kNearUnderflow;
 }
+
+}  // namespace
 
 std::span<const double> levelsIn(std::span<const double> levels, Range range) {
     if (range.empty()) return {};
@@ -30,7 +29,7 @@ std::span<const double> levelsIn(std::span<const double> levels, Range range) {
 
 bool mayMeetLevel(Field& field, const Box& box, const Enclosure& enclosure, std::span<const double> levels) {
     if (levelsIn(levels, enclosure.value).empty()) return false;
-    if (!enclosure.singular || enclosure.partial) return true;
+    if (!enclosure.indeterminate) return true;
     return !levelsIn(levels, field.enclose(box, PoleSide::Negative).value).empty() ||
            !levelsIn(levels, field.enclose(box, PoleSide::Positive).value).empty();
 }
@@ -90,12 +89,30 @@ void LineScan::solveAll(Sample a, Sample b) {
     const double tolerance = std::max(tolerance_, line_.resolution() / 16);
     for (const double& level : levelsIn(levels_, values)) {
         // A sample on the level counts as below it, so that just one of two pieces has the crossing.
-        if (level < values.high) add(solveBetween(line_, a, b, level, tolerance), level);
+        if (level == values.high) continue;
+        const double at = solveBetween(line_, a, b, level, tolerance);
+        if (values.low != 0 || level != 0 || !underflowsAround(line_, at)) add(at, level);
     }
+}
+
+/// A second pole or jump may hide beside the one that was found, and change the sign without a root.
+void LineScan::solveNearBreak(Sample a, Sample b) {
+    const auto before = std::ssize(*crossings_);
+    solveAll(a, b);
+    const auto isFalse = [&](const Crossing& crossing) {
+        const Box box = line_.box(
+            Range::around(coordinate(crossing.at, line_.axis), 4 * std::max(tolerance_, line_.resolution())));
+        return !mayMeetLevel(*line_.field, box, line_.field->enclose(box),
+                             levels_.subspan(crossing.level, 1));
+    };
+    crossings_->erase(std::remove_if(crossings_->begin() + before, crossings_->end(), isFalse),
+                      crossings_->end());
 }
 
 void LineScan::resolveTurn(Sample a, Sample b, Range bounds) {
     const Range ends = interval::between(a.value, b.value);
+    // Two ends on a level are on a plateau, not on either side of a turn.
+    if (ends.size() == 0 && !levelsIn(levels_, ends).empty()) return;
     for (const double direction : {-1.0, 1.0}) {
         const auto beyond =
             levelsIn(levels_, direction < 0 ? Range{bounds.low, std::nextafter(ends.low, -kInfinity)}
@@ -103,7 +120,8 @@ void LineScan::resolveTurn(Sample a, Sample b, Range bounds) {
         if (beyond.empty()) continue;
         const double farthest = direction < 0 ? beyond.front() : beyond.back();
         const double enough = tolerance_ == 0 ? direction * kInfinity : farthest;
-        const Sample turn = findExtreme(line_, a.at, b.at, direction, enough, line_.resolution());
+        const Sample turn =
+            line_.findTurn(a, b, direction, direction < 0 ? beyond.back() : beyond.front(), enough);
         const Range noise =
             line_.field->enclose(line_.box(Range::around(turn.at, 4 * line_.resolution()))).value;
         if (const auto touched = levelsIn(beyond, noise); !touched.empty()) {
@@ -123,8 +141,13 @@ void LineScan::resolveDomainEdge(Sample inside, Sample outside, Enclosure enclos
     Sample last = inside;
     if (!diverges || tolerance_ == 0) {
         std::tie(last, outside) = findDomainEdge(line_, inside, outside, line_.resolution());
-        solveAll(inside, last);
-        enclosure = line_.field->enclose(line_.box(interval::between(last.at, outside.at)));
+        enclosure = line_.field->enclose(line_.box(Range::around(last.at, 8 * line_.resolution())));
+        // Where the edge is a pole too, the last number may lie on it.
+        if (enclosure.indeterminate) {
+            const double back = std::min(4 * line_.resolution(), std::abs(inside.at - last.at));
+            last = line_.sample(last.at + std::copysign(back, inside.at - last.at));
+        }
+        solveNearBreak(inside, last);
     }
     addBreak(last.at);
     if (enclosure.indeterminate) return;
@@ -138,8 +161,14 @@ void LineScan::resolveSingularity(Sample a, Sample b) {
     const Range gap = line_.findSingularity({a.at, b.at});
     // Step clear of the rounding that decides on which side of the pole a point falls.
     const double margin = 4 * line_.resolution();
-    if (gap.low - margin > a.at) solveAll(a, line_.sample(gap.low - margin));
-    if (gap.high + margin < b.at) solveAll(line_.sample(gap.high + margin), b);
+    const Sample after = line_.sample(std::min(b.at, gap.high + margin));
+    if (!after.defined()) {
+        // The domain has a gap narrower than the piece.
+        resolveDomainEdge(a, after, {.value = {}, .indeterminate = true});
+        return resolveDomainEdge(b, after, {.value = {}, .indeterminate = true});
+    }
+    solveNearBreak(a, line_.sample(std::max(a.at, gap.low - margin)));
+    solveNearBreak(after, b);
     addBreak(gap.centre());
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/geometry/bracket.h"
-#include "core/geometry/field.h"
+#include "core/geometry/line.h"
 
 namespace kktlab {
 
@@ -9,24 +8,6 @@ namespace kktlab {
 struct Crossing {
     Point at;
     int level = 0;  ///< An index into the levels.
-};
-
-/// A horizontal (axis 0) or vertical line through a field.
-struct Line {
-    Field* field;
-    int axis;
-    double across;
-
-    double operator()(double along) const { return field->value(pointOn(axis, along, across)); }
-    Sample sample(double along) const { return {along, (*this)(along)}; }
-    double resolution() const { return field->resolution(axis); }
-
-    Box box(Range along) const {
-        return axis == 0 ? Box{along, Range{across, across}} : Box{Range{across, across}, along};
-    }
-
-    /// Narrows `along` to the first pole or jump in it.
-    Range findSingularity(Range along) const;
 };
 
 /// The part of the ascending `levels` that lies in `range`.
@@ -56,6 +37,7 @@ private:
     void scan(Sample a, Sample b);
     void scanSamples(Sample a, Sample b);
     void solveAll(Sample a, Sample b);
+    void solveNearBreak(Sample a, Sample b);
     void resolveTurn(Sample a, Sample b, Range bounds);
     void resolveDomainEdge(Sample inside, Sample outside, Enclosure enclosure);
     void resolveSingularity(Sample a, Sample b);

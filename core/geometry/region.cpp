@@ -1,15 +1,17 @@
 #include "core/geometry/region.h"
 
 #include "core/base/parallel.h"
-#include "core/geometry/half_plane.h"
-#include "core/geometry/witness.h"
+#include "core/geometry/identity.h"
+#include "core/geometry/pixel_area.h"
 
 namespace kktlab {
 namespace {
 
 constexpr int kTileSize = 128;
 constexpr double kTileAllowance = 30'000;
-constexpr int kMostBoxesPerPixel = 400;
+
+constexpr double kSampledCell = 4;      ///< In pixels, once the allowance is spent.
+constexpr double kFittedCell = 16;      ///< The same for a formula too long to sample at every pixel.
 constexpr std::uint8_t kVisible = 160;  ///< The least coverage of a part too thin to show by its area.
 
 struct Pixel {
@@ -36,14 +38,13 @@ private:
         const std::size_t straightEnd = straight_.size();
         bool possible = true;
         for (std::size_t i = firstStraight; i < straightEnd && possible; ++i) {
-            const Range distances = straight_[i].distances(box);
-            possible = distances.low <= 0;
-            if (distances.high > 0) straight_.push_back(straight_[i]);
+            possible = push(straight_[i], *sources_[i], box);
         }
         for (std::size_t i = firstCurved; i < curvedEnd && possible; ++i) possible = narrow(*curved_[i], box);
         if (possible) coverOpenCell(box, curvedEnd, straightEnd);
         curved_.resize(curvedEnd);
         straight_.resize(straightEnd);
+        sources_.resize(straightEnd);
     }
 
     /// Pushes what remains of a constraint in `box`. False if it fails throughout.
@@ -54,86 +55,88 @@ private:
             if (!(enclosure.value.low <= 0)) return false;
             if (enclosure.value.high <= 0 && !enclosure.partial) return true;
             const Range atCentre = field.valueWithNoise(centreOf(box));
-            const Range bounds = Field::tightened(box, enclosure, atCentre);
+            const Range bounds = enclosure.singular
+                                     ? interval::hull(field.enclose(box, PoleSide::Negative).value,
+                                                      field.enclose(box, PoleSide::Positive).value)
+                                     : Field::tightened(box, enclosure, atCentre);
             if (bounds.low > 0) return false;
             if (bounds.high <= 0 && !enclosure.partial) return true;
-            if (const auto edge = straighten(box, enclosure, atCentre)) {
-                straight_.push_back(*edge);
-                return edge->distances(box).low <= 0;
-            }
+            if (const auto edge = straighten(box, enclosure, atCentre)) return push(*edge, field, box);
+        } else if (field.isCostly() && box[0].size() <= kFittedCell) {
+            const std::optional<HalfPlane> edge = fitToCorners(field, box);
+            return edge && push(*edge, field, box);
         }
         curved_.push_back(&field);
         return true;
     }
 
+    /// False if the edge leaves nothing of `box`.
+    bool push(HalfPlane edge, Field& source, const Box& box) {
+        const Range distances = edge.distances(box);
+        if (distances.high > 0) {
+            straight_.push_back(edge);
+            sources_.push_back(&source);
+        }
+        return distances.low <= 0;
+    }
+
     void coverOpenCell(const Box& box, std::size_t firstCurved, std::size_t firstStraight) {
-        constexpr double kSampledCell = 4;
         const std::span curved = std::span(curved_).subspan(firstCurved);
         const std::span straight = std::span(straight_).subspan(firstStraight);
         const double size = box[0].size();
-        if (curved.empty() && straight.empty()) return fill(box, 1);
+        if (curved.empty() && straight.empty()) return fill(box);
         if (size <= kSampledCell && std::ranges::any_of(curved, &Field::exhausted)) {
-            return coverBySamples(box, curved, straight);
+            return fillBySamples(box, testSamples(box, curved, straight));
         }
         if (size > 1) {
             for (const Box& quarter : quartersOf(box)) cover(quarter, firstCurved, firstStraight);
             return;
         }
+        if (straight.size() > 1) sharpen(box, firstStraight);
         const std::optional<double> area =
-            curved.empty() ? coveredArea(box, straight) : sampledArea(box, curved, straight);
+            curved.empty() ? coveredArea(box, straight) : curvedArea(box, curved, straight);
         if (!area) return;
         const Pixel pixel{static_cast<int>(box[0].low), static_cast<int>(box[1].low)};
         if ((coverage_->at(pixel.x, pixel.y) = toByte(*area)) < kVisible) faint_->push_back(pixel);
     }
 
-    /// Which of 4 × 4 points in `box` are feasible, row by row.
-    static std::array<bool, 16> testSamples(const Box& box, std::span<Field*> curved,
-                                            std::span<const HalfPlane> straight) {
-        std::array<Point, 16> points;
-        std::array<bool, 16> feasible{};
-        for (std::size_t i = 0; i < points.size(); ++i) {
-            const std::size_t row = i / 4;
-            points[i] = {box[0].at((static_cast<double>(i % 4) + 0.5) / 4),
-                         box[1].at((static_cast<double>(row) + 0.5) / 4)};
-            feasible[i] = std::ranges::all_of(
-                straight, [&](const HalfPlane& edge) { return edge.distance(points[i]) <= 0; });
+    /// Where two edges nearly touch, a tiny error would open or close a long sliver between them.
+    void sharpen(const Box& pixel, std::size_t firstStraight) {
+        for (std::size_t i = firstStraight; i < straight_.size(); ++i) {
+            Field& field = *sources_[i];
+            if (straight_[i].error == 0 || field.exhausted()) continue;
+            const auto edge =
+                straighten(pixel, field.encloseWithSlopes(pixel), field.valueWithNoise(centreOf(pixel)));
+            straight_[i] = edge.value_or(straight_[i]);
         }
-        for (Field* field : curved) {
-            const std::vector<double> values = field->values(points);
-            for (std::size_t i = 0; i < points.size(); ++i) feasible[i] = feasible[i] && values[i] <= 0;
-        }
-        return feasible;
-    }
-
-    static std::optional<double> sampledArea(const Box& pixel, std::span<Field*> curved,
-                                             std::span<const HalfPlane> straight) {
-        const auto hits = std::ranges::count(testSamples(pixel, curved, straight), true);
-        if (hits > 0) return static_cast<double>(hits) / 16;
-        const Witness witness = findWitness(curved, {-kInfinity, 0}, pixel, kMostBoxesPerPixel);
-        if (witness.presence != Presence::Found || !coveredArea(pixel, straight)) return std::nullopt;
-        return 0;
-    }
-
-    void coverBySamples(const Box& box, std::span<Field*> curved, std::span<const HalfPlane> straight) {
-        fill(box, static_cast<double>(std::ranges::count(testSamples(box, curved, straight), true)) / 16);
     }
 
     static std::uint8_t toByte(double area) {
         return static_cast<std::uint8_t>(std::clamp(area, 0.0, 1.0) * 255.99);
     }
 
-    void fill(const Box& box, double area) {
+    void fill(const Box& box) {
         const int left = static_cast<int>(box[0].low);
         const int width = std::min(static_cast<int>(box[0].high), coverage_->width) - left;
         const int bottom = std::min(static_cast<int>(box[1].high), coverage_->height);
         for (int y = static_cast<int>(box[1].low); y < bottom; ++y)
-            std::fill_n(&coverage_->at(left, y), width, toByte(area));
+            std::fill_n(&coverage_->at(left, y), width, toByte(1));
+    }
+
+    void fillBySamples(const Box& box, const std::array<bool, kSampleCount>& feasible) {
+        const std::array<Point, kSampleCount> points = samplesIn(box);
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            const Pixel pixel{static_cast<int>(points[i].x), static_cast<int>(points[i].y)};
+            if (feasible[i] && pixel.x < coverage_->width && pixel.y < coverage_->height)
+                coverage_->at(pixel.x, pixel.y) = toByte(1);
+        }
     }
 
     Coverage* coverage_;
     std::vector<Pixel>* faint_;
     std::vector<Field*> curved_;
     std::vector<HalfPlane> straight_;
+    std::vector<Field*> sources_;  ///< Of each half-plane.
 };
 
 bool hasVisibleNeighbour(const Coverage& coverage, Pixel pixel) {
@@ -157,14 +160,21 @@ Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const 
     coverage.values.resize(static_cast<std::size_t>(coverage.width) * coverage.height);
     if (!isDrawable(view)) return coverage;
 
+    // Rounding would speckle a constraint that is zero everywhere.
+    std::vector<PlaneFunction> functions(inequalities.begin(), inequalities.end());
+    std::erase_if(functions, [&](const PlaneFunction& function) {
+        return vanishesEverywhere(function, view, stop) &&
+               !IntervalEvaluator(function.nodes()).enclose({view.x, view.y}).partial;
+    });
+
     const std::vector<Box> tiles = tilesOf(view, kTileSize);
     const StopCheck sharedStop = sharedAmongThreads(stop);
     std::vector<std::vector<Pixel>> faint(tiles.size());
     parallelFor(tiles.size(), [&](std::size_t i) {
         if (stopped(sharedStop)) return;
         std::vector<Field> fields;
-        fields.reserve(inequalities.size());
-        for (const PlaneFunction& function : inequalities) {
+        fields.reserve(functions.size());
+        for (const PlaneFunction& function : functions) {
             fields.emplace_back(function, view, sharedStop).allow(kTileAllowance);
         }
         TileCoverer(fields, coverage, faint[i]).cover(tiles[i]);

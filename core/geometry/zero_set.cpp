@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "core/base/random.h"
 #include "core/geometry/contours.h"
+#include "core/geometry/identity.h"
 #include "core/geometry/witness.h"
 
 namespace kktlab {
@@ -12,48 +12,6 @@ namespace {
 constexpr double kMarkSpacing = 8;  ///< In pixels, between unresolved points.
 constexpr double kSearchAllowance = 400'000;
 constexpr int kMostBoxesPerPixel = 4000;
-
-/// u², |u|, √u and 3u vanish just where u does, and u is quicker to trace and has less rounding noise.
-PlaneFunction withoutOuterOperations(const PlaneFunction& function) {
-    const NodeList& nodes = function.nodes();
-    NodeId id = function.output();
-    while (true) {
-        const Node& node = nodes[id];
-        if (node.op == Op::Abs || node.op == Op::Sqrt || (node.op == Op::FixedPower && node.constant > 0)) {
-            id = node.a;
-        } else if (node.op == Op::Sum && node.b == 1 && node.constant == 0 &&
-                   std::isnormal(nodes.terms(node)[0].weight)) {
-            id = nodes.terms(node)[0].node;
-        } else {
-            return id == function.output() ? function : PlaneFunction(nodes, id);
-        }
-    }
-}
-
-bool vanishesAtSamples(const PlaneFunction& function, const Viewport& view) {
-    constexpr int kSamples = 200;
-    Field field(function, view, {});
-    Random random(1);
-    bool anyDefined = false;
-    for (int i = 0; i < kSamples; ++i) {
-        const Range value =
-            field.valueWithNoise({random.uniform(0, view.width), random.uniform(0, view.height)});
-        if (value.empty()) continue;
-        if (!value.contains(0) || !interval::isBounded(value)) return false;
-        anyDefined = true;
-    }
-    return anyDefined;
-}
-
-bool vanishesEverywhere(const PlaneFunction& function, const Viewport& view) {
-    if (IntervalEvaluator(function.nodes()).enclose({view.x, view.y}).value == Range{0, 0}) return true;
-    // Close to a double zero all is noise too. An identity also holds farther out.
-    const auto widened = [](Range range) {
-        return Range::around(range.centre(), std::max(range.size(), 1 + std::abs(range.centre())));
-    };
-    return vanishesAtSamples(function, view) &&
-           vanishesAtSamples(function, {widened(view.x), widened(view.y), view.width, view.height});
-}
 
 /// The pixels next to which something is drawn.
 class DrawnPixels {
@@ -79,6 +37,12 @@ public:
         }
     }
 
+    void add(const Box& box) {
+        for (double y = box[1].low - 0.5; y < box[1].high + 1; ++y) {
+            for (double x = box[0].low - 0.5; x < box[0].high + 1; ++x) add(Point{x, y});
+        }
+    }
+
 private:
     bool inside(Point p) const { return p.x >= 0 && p.x < width_ && p.y >= 0 && p.y < height_; }
     std::size_t indexOf(Point p) const {
@@ -98,6 +62,8 @@ std::vector<Point> findPoints(Field& field, const Viewport& grid, Contours& cont
     for (const Polyline& curve : curves) {
         if (!isSpeck(curve)) drawn.add(curve);
     }
+    // A scrap at the edge of an unresolved area is no isolated point.
+    for (const Box& box : contours.unresolved) drawn.add(box);
     std::vector<Point> points;
     const auto mark = [&](Point p) {
         if (drawn.has(p)) return;
@@ -145,10 +111,11 @@ std::vector<Point> samplesOf(const std::vector<Box>& boxes) {
 ZeroSet traceZeros(const PlaneFunction& function, const Viewport& view, const StopCheck& stop) {
     ZeroSet zeros;
     if (!isDrawable(view) || stopped(stop)) return zeros;
-    zeros.everywhere = vanishesEverywhere(function, view);
+    const PlaneFunction inner = withSameZeros(function, view);
+    if (inner.nodes()[inner.output()].op == Op::Exp) return zeros;
+    zeros.everywhere = vanishesEverywhere(inner, view, stop);
     if (zeros.everywhere) return zeros;
 
-    const PlaneFunction inner = withoutOuterOperations(function);
     const Viewport grid = offGrid(view);
     Contours contours = traceContours(inner, std::array{0.0}, grid, Rigour::Proof, stop);
     const auto visible = [&](const std::vector<Point>& pixels) {
