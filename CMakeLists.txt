@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(kktlab VERSION 0.1.0 DESCRIPTION "See constrained optimization work" LANGUAGES C CXX)
 
 option(KKTLAB_TESTS "Build the tests" ON)
+option(KKTLAB_UNITY "Compile each folder as one unit" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -28,13 +29,23 @@ else()
                         -Wno-sign-conversion -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
 endif()
 
+# Eigen's and Qt's templates take most of the time, so each folder is compiled as one unit.
+function(compile_by_folder target)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+        get_filename_component(folder "${source}" DIRECTORY)
+        get_filename_component(group "${folder}" NAME)
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${KKTLAB_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # The core comes before Qt is even looked for, so that it cannot use it.
 add_subdirectory(core)
 
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets PrintSupport Svg)
-add_compile_definitions(QT_NO_KEYWORDS)
-#add_subdirectory(ui)
-#add_subdirectory(app)
+add_subdirectory(ui)
+add_subdirectory(app)
 
 if(KKTLAB_TESTS)
     enable_testing()

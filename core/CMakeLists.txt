@@ -4,6 +4,7 @@ find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(kktlab_core STATIC ${sources})
+compile_by_folder(kktlab_core)
 add_library(kktlab::core ALIAS kktlab_core)
 target_compile_features(kktlab_core PUBLIC cxx_std_20)
 target_include_directories(kktlab_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")

@@ -25,6 +25,8 @@ struct Node {
     NodeId a = -1;        ///< The first operand, a leaf's index, or where a sum's terms begin.
     NodeId b = -1;        ///< The second operand, or the number of a sum's terms.
     double constant = 0;  ///< A constant's value, a sum's offset or a fixed exponent.
+
+    bool operator==(const Node&) const = default;
 };
 
 /// Nodes in an order in which every operand comes before its users.
@@ -59,6 +61,8 @@ public:
     static double secondOperand(const Node& node, const double* values) {
         return isBinary(node.op) ? values[node.b] : node.constant;
     }
+
+    bool operator==(const NodeList&) const = default;
 
 protected:
     std::vector<Node> nodes_;

@@ -39,6 +39,10 @@ public:
     /// The nodes that have second derivatives.
     std::span<const NodeId> curvedNodes() const { return curved_; }
 
+    bool operator==(const Tape& other) const {
+        return outputs_ == other.outputs_ && NodeList::operator==(other);
+    }
+
 private:
     void copyUsedNodes(const NodeList& source, std::span<const NodeId> outputs);
     void listNodesOfOutputs();

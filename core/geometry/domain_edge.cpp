@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t kMostLimits = 256;
 constexpr double kShortestPiece = 0.5;  ///< In pixels.
 constexpr double kLongestPiece = 16;
-constexpr double kProbeDistance = 0.3;
+constexpr double kEdgeProbeDistance = 0.3;
 
 /// Each operand that may leave its operation's domain in the view, with the value at which it does.
 std::set<std::pair<NodeId, double>> findLimits(const PlaneFunction& function, const Viewport& view) {
@@ -36,7 +36,7 @@ void addExposedParts(Field& field, Point a, Point b, std::vector<Polyline>& part
     if (field.hasStopped() || a == b) return;
     const Point along = b - a;
     const double size = length(along);
-    const Point normal = (kProbeDistance / size) * Point{-along.y, along.x};
+    const Point normal = (kEdgeProbeDistance / size) * Point{-along.y, along.x};
     const auto undefinedSides = [&](Point p) {
         return (std::isnan(field.value(p + normal)) ? 1 : 0) + (std::isnan(field.value(p - normal)) ? 1 : 0);
     };
@@ -45,8 +45,8 @@ void addExposedParts(Field& field, Point a, Point b, std::vector<Polyline>& part
     if (sides == 1 && size <= kLongestPiece && undefinedSides(a) == 1 && undefinedSides(b) == 1) {
         return parts.push_back({a, b});
     }
-    const Box box{Range::around(middle.x, std::abs(along.x) + kProbeDistance),
-                  Range::around(middle.y, std::abs(along.y) + kProbeDistance)};
+    const Box box{Range::around(middle.x, std::abs(along.x) + kEdgeProbeDistance),
+                  Range::around(middle.y, std::abs(along.y) + kEdgeProbeDistance)};
     if (sides == 2 && field.enclose(box).value.empty()) return;
     if (size > kShortestPiece) {
         addExposedParts(field, a, middle, parts);

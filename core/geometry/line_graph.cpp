@@ -8,7 +8,7 @@ namespace {
 
 // Lengths are in pixels.
 constexpr double kShortPiece = 1.0 / 8;
-constexpr double kMostBend = 0.25;
+constexpr double kMostGraphBend = 0.25;
 constexpr double kMargin = 4;
 constexpr double kAllowancePerPixel = 300;
 
@@ -38,7 +38,7 @@ private:
                 if (!enclosure.continuous()) addBreak();
                 return add(b);
             }
-            if (enclosure.slopes[0].size() * width / 4 <= kMostBend * view_.pixelHeight()) return add(b);
+            if (enclosure.slopes[0].size() * width / 4 <= kMostGraphBend * view_.pixelHeight()) return add(b);
             if (width <= std::max(kShortPiece, line_.resolution())) {
                 crossShortPiece(a, b, enclosure);
                 return add(b);

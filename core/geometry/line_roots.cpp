@@ -4,7 +4,7 @@
 namespace kktlab {
 namespace {
 
-constexpr double kAllowancePerPixel = 300;
+constexpr double kRootAllowancePerPixel = 300;
 
 /// A range as the row of pixels that the scan runs along.
 class Row {
@@ -19,7 +19,7 @@ public:
     /// The roots, and if asked the poles, jumps and edges of the domain too.
     std::vector<double> scan(const PlaneFunction& function, bool withBreaks, const StopCheck& stop) const {
         Field field(function, grid_, stop);
-        field.allow(kAllowancePerPixel * grid_.width);
+        field.allow(kRootAllowancePerPixel * grid_.width);
         const std::array levels{0.0};
         std::vector<Crossing> crossings;
         std::vector<double> places;

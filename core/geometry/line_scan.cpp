@@ -4,7 +4,7 @@ namespace kktlab {
 namespace {
 
 /// In pixels. A piece this short is taken to hold one turn, pole or edge at most.
-constexpr double kShortPiece = 1.0 / 16;
+constexpr double kShortScanPiece = 1.0 / 16;
 constexpr double kSampleSpacing = 8;
 
 Range meanValueBounds(Sample a, Sample b, Range slope) {
@@ -16,8 +16,8 @@ Range meanValueBounds(Sample a, Sample b, Range slope) {
 /// Where a function only becomes too small for a double, it does not become zero.
 bool underflowsAround(const Line& line, double at) {
     constexpr double kNearUnderflow = 1e-280;
-    return std::abs(line(at - kShortPiece)) < kNearUnderflow &&
-           std::abs(line(at + kShortPiece)) < kNearUnderflow;
+    return std::abs(line(at - kShortScanPiece)) < kNearUnderflow &&
+           std::abs(line(at + kShortScanPiece)) < kNearUnderflow;
 }
 
 }  // namespace
@@ -49,7 +49,7 @@ void LineScan::scan(Sample a, Sample b) {
     if (!seeksBreak && !mayMeetLevel(*line_.field, box, enclosure, levels_)) return;
 
     const double width = b.at - a.at;
-    if (width <= std::max(kShortPiece, line_.resolution())) {
+    if (width <= std::max(kShortScanPiece, line_.resolution())) {
         if (enclosure.continuous()) return resolveTurn(a, b, enclosure.value);
         if (a.defined() && b.defined()) return resolveSingularity(a, b);
         if (a.defined()) return resolveDomainEdge(a, b, enclosure);
@@ -77,7 +77,7 @@ void LineScan::scanSamples(Sample a, Sample b) {
     const Range values = interval::between(a.value, b.value);
     for (const double& level : levelsIn(levels_, values)) {
         if (level == values.high) continue;
-        const double at = solveBetween(line_, a, b, level, std::max(kShortPiece, line_.resolution()));
+        const double at = solveBetween(line_, a, b, level, std::max(kShortScanPiece, line_.resolution()));
         // At a pole or a jump the values do not close in on the level.
         if (std::abs(line_(at) - level) < values.size() / 8) add(at, level);
     }

@@ -7,12 +7,12 @@
 namespace kktlab {
 namespace {
 
-constexpr int kTileSize = 128;
+constexpr int kRegionTileSize = 128;
 constexpr double kTileAllowance = 30'000;
 
-constexpr double kSampledCell = 4;      ///< In pixels, once the allowance is spent.
-constexpr double kFittedCell = 16;      ///< The same for a formula too long to sample at every pixel.
-constexpr std::uint8_t kVisible = 160;  ///< The least coverage of a part too thin to show by its area.
+constexpr double kSampledRegionCell = 4;  ///< In pixels, once the allowance is spent.
+constexpr double kFittedCell = 16;        ///< The same for a formula too long to sample at every pixel.
+constexpr std::uint8_t kVisible = 160;    ///< The least coverage of a part too thin to show by its area.
 
 struct Pixel {
     int x;
@@ -85,7 +85,7 @@ private:
         const std::span straight = std::span(straight_).subspan(firstStraight);
         const double size = box[0].size();
         if (curved.empty() && straight.empty()) return fill(box);
-        if (size <= kSampledCell && std::ranges::any_of(curved, &Field::exhausted)) {
+        if (size <= kSampledRegionCell && std::ranges::any_of(curved, &Field::exhausted)) {
             return fillBySamples(box, testSamples(box, curved, straight));
         }
         if (size > 1) {
@@ -167,7 +167,7 @@ Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const 
                !IntervalEvaluator(function.nodes()).enclose({view.x, view.y}).partial;
     });
 
-    const std::vector<Box> tiles = tilesOf(view, kTileSize);
+    const std::vector<Box> tiles = tilesOf(view, kRegionTileSize);
     const StopCheck sharedStop = sharedAmongThreads(stop);
     std::vector<std::vector<Pixel>> faint(tiles.size());
     parallelFor(tiles.size(), [&](std::size_t i) {

@@ -13,7 +13,7 @@ namespace {
 
 enum class Inner : std::uint8_t { Newton, Gradient };
 
-const OptionSpec& firstWeight() {
+const OptionSpec& firstPenalty() {
     static const OptionSpec kOption{.name = "rho0",
                                     .label = "First penalty weight",
                                     .symbol = "ρ₀",
@@ -23,7 +23,7 @@ const OptionSpec& firstWeight() {
     return kOption;
 }
 
-const OptionSpec& growth() {
+const OptionSpec& penaltyGrowth() {
     static const OptionSpec kOption{.name = "growth",
                                     .label = "Growth factor",
                                     .help = "ρ is multiplied by this after each minimization.",
@@ -63,7 +63,7 @@ std::string runPenalty(RunContext& run) {
     const double tolerance = run.settings()[options::tolerance()];
     const Accuracy accuracy = Accuracy::firstOrder(tolerance);
     Vector x = run.x();
-    WeightSchedule schedule(run, run.settings()[firstWeight()], run.settings()[growth()]);
+    WeightSchedule schedule(run, run.settings()[firstPenalty()], run.settings()[penaltyGrowth()]);
     double checkedWeight = 0;
     double checkedViolation = kInfinity;
     for (;; schedule.raise()) {
@@ -112,7 +112,7 @@ const Method& penaltyMethod() {
             "Approaches the solution from outside: minimizes f + ρP, with P = ‖h‖² + ‖max(0, g)‖², for ever "
             "larger ρ.",
         .options = options::withLineSearch(
-            {firstWeight(), growth(), options::tolerance().startingAt(1e-7), inner()}),
+            {firstPenalty(), penaltyGrowth(), options::tolerance().startingAt(1e-7), inner()}),
         .pseudocode = {{0, "*repeat*"},
                        {1, "descent step $Δx$ for $f + ρP$", {Line::Direction}},
                        {1, "backtrack; $x ← x + αΔx$", {Line::Search, Line::Step}},

@@ -240,6 +240,23 @@ RichText caption(const Recording& run, std::size_t event) {
     return std::visit(Narrator(run, run.events[event]), run.events[event].detail);
 }
 
+RichText describeWeight(const Recording& run, double weight, const std::optional<Vector>& minimizer) {
+    const Reformulation kind = run.settings.method().reformulation;
+    const RichText lead = RichText{} << "At " << math(weightSymbol(kind)) << " = " << weight << ", ";
+    const TextSpan function = math(terrainSymbol(run.problem, kind));
+    if (!minimizer) return lead << "no optimum of " << function << " was found.";
+    const RichText text =
+        lead << function << (run.problem.sense() == Sense::Maximize ? " is greatest at " : " is least at ")
+             << math("x*(" + weightSymbol(kind) + ")", Hue::Path) << " = "
+             << formatPoint(asSpan(*minimizer), 4, 1e-9);
+    if (kind == Reformulation::Barrier) {
+        return text << ", where the gap is " << math("m/t") << " = "
+                    << formatNumber(static_cast<double>(run.problem.inequalityCount()) / weight, 3) << ".";
+    }
+    return text << ", where the violation is "
+                << formatNumber(Evaluator(run.problem, *minimizer).violations().norm(), 3) << ".";
+}
+
 RichText describeOutcome(const Problem& problem, const Outcome& outcome) {
     if (outcome.status != Status::Converged) {
         return RichText{} << strong(statusTitle(outcome.status) + ". ", Hue::Bad) << outcome.message;

@@ -28,6 +28,12 @@ std::string meritSymbol(Merit merit) {
     return {};
 }
 
+std::string terrainSymbol(const Problem& problem, Reformulation kind) {
+    const bool maximizes = problem.sense() == Sense::Maximize;
+    if (kind == Reformulation::None) return maximizes ? "F" : "f";
+    return std::string(maximizes ? "F − " : "f + ") + (kind == Reformulation::Barrier ? "φ/t" : "ρP");
+}
+
 std::string iterateName(Index iteration) {
     return "x⁽" + superscript(iteration) + "⁾";
 }

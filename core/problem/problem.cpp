@@ -38,6 +38,11 @@ Problem Problem::withParameters(std::vector<double> values) const {
     return changed;
 }
 
+bool Problem::operator==(const Problem& other) const {
+    return parameters_ == other.parameters_ &&
+           (compiled_ == other.compiled_ || *compiled_ == *other.compiled_);
+}
+
 std::string Problem::constraintName(Index row) const {
     return isEquality(row) ? "h" + subscript(row + 1) : "g" + subscript(row - equalityCount() + 1);
 }

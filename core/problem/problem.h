@@ -72,6 +72,9 @@ public:
     /// Copies the functions into `target`, with each variable replaced by a node of its graph.
     void copyInto(ProblemDraft& target, std::span<const NodeId> substitutes) const;
 
+    /// Whether both compute the same functions in the same way.
+    bool operator==(const Problem& other) const;
+
 private:
     struct Compiled {
         Tape tape;
@@ -80,6 +83,8 @@ private:
         Index equalityCount;
         std::vector<Index> writtenPlaces;
         std::vector<Index> rows;
+
+        bool operator==(const Compiled&) const = default;
     };
 
     void setParameters(std::vector<double> values);

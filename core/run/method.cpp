@@ -30,4 +30,9 @@ std::size_t Settings::place(std::string_view name) const {
                      suggestion(name, names) + " Its options are " + listed(names) + ".");
 }
 
+bool Settings::operator==(const Settings& other) const {
+    const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+    return method_ == other.method_ && std::ranges::equal(values_, other.values_, same);
+}
+
 }  // namespace kktlab

@@ -60,6 +60,8 @@ public:
         return static_cast<Enum>(static_cast<int>((*this)[option]));
     }
 
+    bool operator==(const Settings& other) const;
+
 private:
     std::size_t place(std::string_view name) const;
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QJsonArray>
+#include <QJsonObject>
+
+#include "core/problem/problem.h"
+
+namespace kktlab {
+
+/// Null where it is not finite.
+QJsonValue toJson(double number);
+QJsonArray toJson(const Vector& numbers);
+QJsonValue toJson(const std::string& text);
+QJsonArray toJson(const std::vector<std::string>& texts);
+
+/// Adds `lambda` and `mu`. They are nulls if there is no estimate.
+void addMultipliers(QJsonObject& object, const Problem& problem, const Vector& multipliers);
+
+void printJson(const QJsonObject& object);
+
+}  // namespace kktlab

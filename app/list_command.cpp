@@ -1,0 +1,74 @@
+#include <iostream>
+
+#include "app/commands.h"
+#include "app/json.h"
+#include "app/request.h"
+#include "app/terminal.h"
+#include "core/methods/methods.h"
+#include "ui/document/examples.h"
+
+namespace kktlab {
+namespace {
+
+QJsonObject describeOption(const OptionSpec& option) {
+    const bool isWord = option.kind == OptionKind::Choice || std::isnan(option.initial);
+    QJsonObject object{{"name", toJson(option.name)},
+                       {"label", toJson(option.label)},
+                       {"help", toJson(option.help)},
+                       {"default", isWord ? toJson(option.print(option.initial)) : toJson(option.initial)}};
+    if (!option.choices.empty()) object["choices"] = toJson(option.choices);
+    return object;
+}
+
+void listAsJson() {
+    QJsonArray exampleList;
+    for (const Example& example : examples())
+        exampleList.append(QJsonObject{{"id", example.id}, {"title", example.title}});
+    QJsonArray methodList;
+    for (const Method* method : allMethods()) {
+        QJsonArray options;
+        for (const OptionSpec& option : method->options) options.append(describeOption(option));
+        methodList.append(
+            QJsonObject{{"id", toJson(method->id)}, {"name", toJson(method->name)}, {"options", options}});
+    }
+    printJson({{"examples", exampleList}, {"methods", methodList}});
+}
+
+void listAsText() {
+    std::vector<std::vector<std::string>> rows;
+    for (const Example& example : examples())
+        rows.push_back({example.id.toStdString(), example.title.toStdString()});
+    std::cout << "Examples\n";
+    printTable(rows, Align::Left);
+    rows.clear();
+    for (const Method* method : allMethods()) {
+        std::string defaults;
+        for (const OptionSpec& option : method->options)
+            defaults += option.name + "=" + option.print(option.initial) + " ";
+        rows.push_back({method->id, method->name});
+        rows.push_back({"", "  " + defaults});
+    }
+    std::cout << "\nMethods, with the defaults of their options\n";
+    printTable(rows, Align::Left);
+}
+
+}  // namespace
+
+ExitCode listCommand(const Arguments& arguments) {
+    if (!arguments.positional().isEmpty()) throw UsageError("“kktlab list” takes no problem.");
+    arguments.has(Flag::Json) ? listAsJson() : listAsText();
+    return ExitCode::Done;
+}
+
+ExitCode showCommand(const Arguments& arguments) {
+    const Source source = readSource(arguments);
+    const QString text = rewrittenText(source, arguments, readRequest(source, arguments));
+    if (arguments.has(Flag::Json)) {
+        printJson({{"text", text}});
+    } else {
+        std::cout << text.toStdString() << (text.endsWith('\n') ? "" : "\n");
+    }
+    return ExitCode::Done;
+}
+
+}  // namespace kktlab

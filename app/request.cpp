@@ -1,0 +1,128 @@
+#include "app/request.h"
+
+#include <QFile>
+#include <QFileInfo>
+#include <iostream>
+
+#include "core/base/words.h"
+#include "core/language/compiler.h"
+#include "core/language/rewrite.h"
+#include "core/methods/methods.h"
+#include "core/methods/solve.h"
+#include "ui/document/examples.h"
+#include "ui/document/files.h"
+
+namespace kktlab {
+namespace {
+
+std::string located(const Source& source, const Diagnostic& diagnostic, const std::string& kind) {
+    const SourcePosition at = locate(source.text.toStdString(), diagnostic.span.begin);
+    return source.name.toStdString() + ":" + std::to_string(at.line) + ":" + std::to_string(at.column) +
+           ": " + kind + diagnostic.message;
+}
+
+/// The line with the error, and a mark under the place.
+std::string excerpt(const Source& source, const Diagnostic& diagnostic) {
+    constexpr int kReach = 60;
+    const SourcePosition at = locate(source.text.toStdString(), diagnostic.span.begin);
+    const QString line = source.text.section('\n', at.line - 1, at.line - 1).replace('\t', ' ');
+    if (line.trimmed().isEmpty()) return {};
+    const int first = std::max(0, at.column - 1 - kReach);
+    return "\n  " + line.mid(first, qsizetype{2} * kReach).toStdString() + "\n  " +
+           std::string(at.column - 1 - first, ' ') + "^";
+}
+
+ReadOptions readOptions(const Arguments& arguments) {
+    ReadOptions options;
+    for (const auto& [name, text] : arguments.assignments(Flag::Param)) {
+        const auto value = evaluateConstant(text);
+        if (!value)
+            throw UsageError("The parameter " + name + " needs a number, not " + inQuotes(text) + ".");
+        options.parameters[name] = *value;
+    }
+    return options;
+}
+
+void checkParameterNames(const ProblemFile& file, const ReadOptions& options) {
+    std::vector<std::string> names;
+    names.reserve(file.parameters.size());
+    for (const ParameterInfo& parameter : file.parameters) names.push_back(parameter.name);
+    for (const auto& [name, value] : options.parameters) {
+        if (std::ranges::find(names, name) != names.end()) continue;
+        throw UsageError("The problem has no parameter " + inQuotes(name) + "." +
+                         (names.empty() ? " It has none at all." : " It has " + listed(names) + "."));
+    }
+}
+
+Settings chooseSettings(const ProblemFile& file, const Arguments& arguments) {
+    Settings settings = readSettings(file);
+    if (arguments.has(Flag::Method)) {
+        const Method& method = findMethod(arguments.value(Flag::Method).toStdString());
+        const auto& lines = file.syntax.methods;
+        const auto line = std::ranges::find_if(
+            lines, [&](const MethodSyntax& one) { return &findMethod(one.id.text) == &method; });
+        settings = line == lines.end() ? Settings(method) : readSettings(*line);
+    }
+    for (const auto& [name, text] : arguments.assignments(Flag::Set)) settings.set(name, text);
+    return settings;
+}
+
+}  // namespace
+
+LocatedError::LocatedError(const Source& source, const Diagnostic& diagnostic)
+    : std::runtime_error(located(source, diagnostic, "") + excerpt(source, diagnostic)) {}
+
+Source readSource(const Arguments& arguments) {
+    const QStringList& words = arguments.positional();
+    if (words.isEmpty())
+        throw UsageError("Name a problem: a file, an example's id, or - for standard input.");
+    if (words.size() > 1)
+        throw UsageError("One problem at a time: " + inQuotes(words[1].toStdString()) + " is one too many.");
+    const QString& name = words[0];
+    if (name == "-") {
+        QFile input;
+        if (!input.open(stdin, QIODevice::ReadOnly)) throw FileError("Cannot read standard input.");
+        return {"<stdin>", readProblemText(input, "standard input")};
+    }
+    const Example* example = findExample(name);
+    if (QFileInfo::exists(name) && !(example != nullptr && QFileInfo(name).isDir()))
+        return {name, readProblemText(name), name};
+    if (example != nullptr) return {name, example->text};
+    std::vector<std::string> ids;
+    for (const Example& each : examples()) ids.push_back(each.id.toStdString());
+    throw UsageError("There is no file or example “" + name.toStdString() + "”." +
+                     suggestion(name.toStdString(), ids) + " “kktlab list” shows the examples.");
+}
+
+Request readRequest(const Source& source, const Arguments& arguments) {
+    const ReadOptions options = readOptions(arguments);
+    try {
+        ProblemFile file = readProblem(source.text.toStdString(), options);
+        checkParameterNames(file, options);
+        Settings settings = chooseSettings(file, arguments);
+        if (arguments.has(Flag::Start)) file.start = arguments.point(Flag::Start);
+        requireOnePerVariable(file.problem, file.start, "The start");
+        for (const Diagnostic& notice : file.syntax.notices)
+            std::cerr << located(source, notice, "note: ") << '\n';
+        return {std::move(file), std::move(settings)};
+    } catch (const ProblemError& error) {
+        throw LocatedError(source, error.diagnostic());
+    }
+}
+
+QString rewrittenText(const Source& source, const Arguments& arguments, const Request& request) {
+    std::string text = source.text.toStdString();
+    for (const auto& [name, value] : readOptions(arguments).parameters)
+        text = withParameter(text, name, value);
+    if (arguments.has(Flag::Start)) text = withStart(text, asSpan(request.file.start));
+    if (arguments.has(Flag::Method) || arguments.has(Flag::Set)) {
+        text = withMethod(text, request.settings.method().id);
+        for (const OptionSpec& option : request.settings.method().options) {
+            const std::string value = option.print(request.settings[option]);
+            if (value != option.print(option.initial)) text = withOption(text, option.name, value);
+        }
+    }
+    return QString::fromStdString(text);
+}
+
+}  // namespace kktlab

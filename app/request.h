@@ -1,0 +1,37 @@
+#pragma once
+
+#include "app/arguments.h"
+#include "core/language/problem_file.h"
+#include "core/run/method.h"
+
+namespace kktlab {
+
+/// The PROBLEM of a command: a file, an example's id, or "-" for standard input.
+struct Source {
+    QString name;
+    QString text;
+    QString path{};  ///< Empty unless it is a file.
+};
+
+/// Throws UsageError or FileError.
+Source readSource(const Arguments& arguments);
+
+/// A problem with the command line's changes.
+struct Request {
+    ProblemFile file;
+    Settings settings;
+};
+
+/// Prints the problem's notices. Throws UsageError, or LocatedError for an error in the text.
+Request readRequest(const Source& source, const Arguments& arguments);
+
+/// The text with the command line's changes written into it, for the window.
+QString rewrittenText(const Source& source, const Arguments& arguments, const Request& request);
+
+/// Its message starts with "FILE:LINE:COLUMN:".
+class LocatedError : public std::runtime_error {
+public:
+    LocatedError(const Source& source, const Diagnostic& diagnostic);
+};
+
+}  // namespace kktlab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/stop.h"
+#include "core/geometry/level_sets.h"
+#include "core/geometry/region.h"
+#include "core/geometry/zero_set.h"
+#include "core/scene/figure.h"
+#include "core/scene/section.h"
+
+namespace kktlab {
+
+/// Which function's level sets are shown.
+struct Terrain {
+    Reformulation kind = Reformulation::None;
+    double weight = 1;
+
+    bool operator==(const Terrain&) const = default;
+};
+
+/// All that lies behind the run, and changes only with the problem, the terrain and the view.
+struct Backdrop {
+    Viewport view;
+    Terrain terrain{};
+    Landscape landscape{};
+    Coverage feasible{};                 ///< Of the inequalities; empty if there are none.
+    std::vector<ZeroSet> constraints{};  ///< By row. Of very many, only the first are traced.
+    Figure figure{};                     ///< The curves above and their labels.
+    std::vector<std::string> remarks{};  ///< What a viewer could not tell from the curves.
+};
+
+/// `focus` is where the levels should be denser.
+Backdrop makeBackdrop(const Section& section, const Viewport& view, Terrain terrain,
+                      const std::vector<Point>& focus, const StopCheck& stop = {});
+
+}  // namespace kktlab

@@ -1,0 +1,152 @@
+#include "core/scene/run_figure.h"
+
+#include "core/narration/phrases.h"
+#include "core/narration/table.h"
+
+namespace kktlab {
+namespace {
+
+constexpr std::size_t kMostDots = 400;
+
+/// Iterates `first` to `last` with a dot on each, leaving out what would not move by a pixel.
+void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::size_t last, double opacity) {
+    const std::vector<Iterate>& rows = moment.run.iterates;
+    const bool graph = moment.section.frame().isGraph();
+    Stroke route{{moment.place(rows[first].state.x)}, {Hue::Run, 2.6, Dash::Solid, opacity}};
+    Stroke legs{{}, {Hue::Run, 1.5, Dash::Dashed, opacity}};
+    Point drawn = route.points[0];
+    std::size_t dots = 0;
+    for (std::size_t i = first + 1; i <= last; ++i) {
+        const Point p = moment.place(rows[i].state.x);
+        const double moved = pixelLength(p - drawn, moment.view);
+        const bool twoLegs = rows[i].via.size() > 0 && rows[i].via != rows[i].state.x;
+        if (moved < 1 && i < last && !(twoLegs && i == first + 1)) continue;
+        if (twoLegs && dots < kMostDots) {
+            const Point corner = moment.place(rows[i].via);
+            route.points.insert(route.points.end(), {drawn, corner, {kNaN, kNaN}});
+            legs.points.insert(legs.points.end(), {corner, p, {kNaN, kNaN}});
+        }
+        route.points.push_back(p);
+        if (moved > 3 && ++dots < kMostDots) figure.markers.push_back({p, Symbol::Dot, 4, Hue::Run, opacity});
+        drawn = p;
+    }
+    if (!legs.points.empty() || graph || route.points.size() > 2000)
+        route.pen.width = route.points.size() > 2000 ? 1 : 1.8;
+    figure.strokes.push_back(std::move(route));
+    figure.strokes.push_back(std::move(legs));
+}
+
+void addMinimizers(Figure& figure, const Moment& moment) {
+    const State& now = moment.event().state;
+    Point drawn{kInfinity, kInfinity};
+    for (const State& minimizer : moment.run.minimizers) {
+        const bool reached =
+            moment.event().as<event::SubproblemSolved>() || moment.event().as<event::Finished>();
+        if (minimizer.outer > now.outer || (minimizer.outer == now.outer && !reached)) break;
+        const Point p = moment.place(minimizer.x);
+        if (pixelLength(p - drawn, moment.view) < 5) continue;
+        figure.markers.push_back({p, Symbol::Diamond, 6.5, Hue::Path});
+        drawn = p;
+    }
+}
+
+void addEigenvectors(Figure& figure, const Moment& moment) {
+    for (std::size_t i = 0; i <= std::min<std::size_t>(moment.index, 20); ++i) {
+        const auto* pair = moment.run.events[i].as<event::EigenpairFound>();
+        if (pair == nullptr) continue;
+        const Point tip = moment.place(pair->vector);
+        const Point opposite = moment.place(-pair->vector);
+        figure.arrows.push_back({0.5 * (tip + opposite), tip, {Hue::Path, 2}});
+        figure.arrows.push_back({0.5 * (tip + opposite), opposite, {Hue::Path, 2, Dash::Dashed}});
+        figure.addLabel({"eigenvalue " + formatNumber(withoutNoise(pair->value)), Hue::Path}, opposite,
+                        opposite - tip);
+    }
+}
+
+void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
+    const Point end = moment.place(outcome.x);
+    if (outcome.status == Status::Converged) figure.markers.push_back({end, Symbol::Star, 12, Hue::Star});
+    if (!outcome.ray || moment.section.frame().isGraph()) return;
+    const Point origin = moment.place(outcome.ray->origin);
+    const Point along = moment.section.frame().along(outcome.ray->direction);
+    if (length(along) < 1e-9) return;
+    const Point from =
+        moment.view.contains(origin) ? origin : moment.place(moment.run.iterates.front().state.x);
+    figure.addArrow(from, from + withPixelLength(along, 0.3 * moment.view.height, moment.view),
+                    {Hue::Bad, 3.2}, "");
+    figure.addLabel({"no bound this way", Hue::Bad}, figure.arrows.back().to, {-along.y, along.x}, 10);
+}
+
+}  // namespace
+
+Figure drawTrail(const Moment& moment, const Layers& layers) {
+    Figure figure;
+    const std::vector<Iterate>& rows = moment.run.iterates;
+    const std::size_t current = moment.run.iterateAt(moment.index);
+    const bool finished = moment.event().as<event::Finished>() != nullptr;
+    if (layers.future && current + 1 < rows.size())
+        addIterates(figure, moment, current, rows.size() - 1, 0.25);
+    addIterates(figure, moment, 0, current, 1);
+    addMinimizers(figure, moment);
+    addEigenvectors(figure, moment);
+
+    const Point start = moment.place(rows.front().state.x);
+    const Point here = moment.place(moment.event().state.x);
+    const Index iteration = moment.event().state.iteration;
+    const auto& outcome = moment.run.outcome;
+    if (outcome && (finished || (layers.future && !outcome->ray))) addEnding(figure, moment, *outcome);
+    figure.markers.push_back({start, Symbol::Ring, 9, Hue::Run});
+    figure.addLabel({"start", Hue::Run}, start, {1, 0.6}, 13);
+    if (iteration > 0 && !(finished && outcome && outcome->status == Status::Converged)) {
+        figure.markers.push_back({here, Symbol::Dot, 7, Hue::Run});
+        figure.addLabel(math(iterateName(iteration), Hue::Run), here, {-1, -1}, 10);
+    }
+    return figure;
+}
+
+Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terrain) {
+    Figure figure;
+    const Reformulation kind = moment.run.settings.method().reformulation;
+    const bool graph = moment.section.frame().isGraph();
+    if (!graph) {
+        Polyline curve;
+        for (const PathPoint& point : path.points()) {
+            if (point.afterJump) curve.push_back({kNaN, kNaN});
+            curve.push_back(moment.place(point.x));
+        }
+        figure.labels.push_back(
+            {{{{kind == Reformulation::Barrier ? "central path" : "path of minimizers", Hue::Path}}},
+             anchorsAlong({curve}, moment.view, Placing::Beside, 0.4),
+             Placing::Beside,
+             15});
+        figure.strokes.push_back({std::move(curve), {Hue::Path, 2.4, Dash::Dashed}});
+    }
+    if (terrain.kind == Reformulation::None) return figure;
+    if (const auto minimizer = path.minimizerAt(terrain.weight)) {
+        Point p = moment.place(*minimizer);
+        if (graph) {
+            const Point below = p;
+            p.y = moment.section.landscape(terrain.kind, terrain.weight)(p);
+            figure.strokes.push_back({{below, p}, {Hue::Path, 1.5, Dash::Dotted}});
+        }
+        figure.markers.push_back({p, Symbol::Ring, 7, Hue::Path});
+        figure.addLabel(math("x*(" + weightSymbol(kind) + ")", Hue::Path), p, {-0.3, 1}, 11);
+    }
+    return figure;
+}
+
+Figure drawRun(const Moment& moment, const WeightPath& path, Terrain terrain, const Layers& layers) {
+    const Event& event = moment.event();
+    const Figure step = drawStep(moment, layers);
+    Figure figure = step;
+    if (layers.path) figure.append(drawWeightPath(moment, path, terrain));
+    figure.append(drawTrail(moment, layers));
+    // While a step is in the making its own arrow and lines speak.
+    if (step.arrows.empty() || event.as<event::StepTaken>()) {
+        figure.append(
+            drawGradients(moment.section, moment.view, event.state.x, event.state.multipliers, layers));
+    }
+    return figure;
+}
+
+}  // namespace kktlab

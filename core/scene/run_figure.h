@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/scene/backdrop.h"
+#include "core/scene/weight_path.h"
+
+namespace kktlab {
+
+/// The overlays that can be switched off.
+struct Layers {
+    bool gradients = true;
+    bool tangents = true;
+    bool path = true;
+    bool model = true;
+    bool future = true;  ///< The rest of the run, faintly, and where it ends.
+
+    bool operator==(const Layers&) const = default;
+};
+
+/// A moment of a run, and where it is to be drawn.
+struct Moment {
+    const Section& section;
+    const Viewport& view;
+    const Recording& run;
+    std::size_t index;  ///< Of the event.
+
+    const Event& event() const { return run.events[index]; }
+    Point place(const Vector& x) const { return section.place(x); }
+};
+
+/// The iterates so far and to come, the start, the minimizers of the subproblems, and the ending.
+Figure drawTrail(const Moment& moment, const Layers& layers);
+
+/// The step in the making: its direction, its trial points, its model and its linearized constraints.
+Figure drawStep(const Moment& moment, const Layers& layers);
+
+/// The central or penalty path, and on it the minimizer for the terrain's weight.
+Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terrain);
+
+/// At `x`: −∇f, and the gradient and the tangent line of each nearby constraint. The gradients are weighted
+/// by the multipliers, if there are any.
+Figure drawGradients(const Section& section, const Viewport& view, const Vector& x, const Vector& multipliers,
+                     const Layers& layers);
+
+/// All of the above.
+Figure drawRun(const Moment& moment, const WeightPath& path, Terrain terrain, const Layers& layers);
+
+}  // namespace kktlab

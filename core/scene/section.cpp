@@ -1,0 +1,53 @@
+#include "core/scene/section.h"
+
+#include "core/problem/evaluator.h"
+
+namespace kktlab {
+
+Section::Section(const ProblemDraft& draft, Frame&& frame)
+    : frame_(std::move(frame)), problem_(draft), objective_(landscape()) {
+    const Tape& tape = problem_.tape();
+    for (Index row = 0; row < problem_.constraintCount(); ++row)
+        constraints_.emplace_back(tape, tape.output(1 + row));
+}
+
+PlaneFunction Section::landscape(Reformulation kind, double weight) const {
+    ProblemDraft draft = problem_.draft();
+    Graph& graph = draft.graph;
+    std::vector<Term> terms{{draft.objective, 1}};
+    for (const auto& [constraintKind, function] : draft.constraints) {
+        const bool equality = constraintKind == ConstraintKind::Equality;
+        if (kind == Reformulation::Barrier && !equality) {
+            terms.push_back({graph.unary(Op::Log, graph.scale(function, -1)), -1 / weight});
+        } else if (kind == Reformulation::Penalty) {
+            terms.push_back(
+                {graph.raise(equality ? function : graph.binary(Op::Max, function, graph.constant(0)), 2),
+                 weight});
+        }
+    }
+    const NodeId output = graph.scale(graph.sum(std::move(terms)), problem_.asTyped(1));
+    return {graph, output};
+}
+
+Point Section::place(const Vector& x) const {
+    if (x.size() == 0) return {kNaN, kNaN};
+    const Point p = frame_.toPlane(x);
+    return frame_.isGraph() ? Point{p.x, objective_(p)} : p;
+}
+
+std::optional<Point> Section::footOn(Index row, Point p) const {
+    Evaluator at(problem_);
+    Vector u = frame_.coordinates(p);
+    for (int step = 0; step < 60; ++step) {
+        at.moveTo(u);
+        const double value = at.constraints()[row];
+        if (std::abs(value) <= 4 * at.constraintRounding(row) + 1e-30)
+            return Point{u[0], u.size() > 1 ? u[1] : 0};
+        const Vector slope = at.constraintGradient(row);
+        u -= value / slope.squaredNorm() * slope;
+        if (!u.allFinite()) break;
+    }
+    return std::nullopt;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/language/problem_file.h"
+#include "core/scene/charts.h"
+#include "core/scene/view_fit.h"
+#include "core/scene/weight_path.h"
+
+namespace kktlab {
+
+/// A problem's text, understood.
+struct Reading {
+    /// Throws ProblemError.
+    explicit Reading(std::string_view text, const ReadOptions& options = {});
+
+    ProblemFile file;
+    Settings settings;
+    std::vector<std::optional<std::string>> obstacles;  ///< To each of allMethods().
+};
+
+/// A run, with all that is derived from it once. Immutable.
+struct Study {
+    Recording run;                        ///< Has at least one event and one iterate.
+    std::optional<std::string> obstacle;  ///< Why the method does not apply. The run is then only its start.
+    std::shared_ptr<const Section>
+        section;  ///< Through the last iterate. Shared while the problem is the same.
+    WeightPath path{};
+    Extent fitted{};
+    std::vector<Series> series{};
+
+    /// Whether it is the finished run that this reading asks for.
+    bool answers(const Reading& reading) const;
+
+    Vector start{};
+    std::optional<Settings> requested{};
+};
+
+struct StudyControl {
+    StopCheck cancelled{};
+    std::shared_ptr<const Study> previous{};
+
+    /// Gets a long run as it goes.
+    std::function<void(std::shared_ptr<const Study>)> progress{};
+};
+
+std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control = {});
+
+/// What the text's `view` asks for, or else the fitted view.
+Extent homeExtent(const Reading& reading, const Study& study);
+
+}  // namespace kktlab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/stop.h"
+#include "core/run/recording.h"
+
+namespace kktlab {
+
+struct PathPoint {
+    double weight;
+    Vector x;
+    bool afterJump = false;  ///< The minimizer does not get here continuously from the point before.
+};
+
+/// The curve of a barrier's or a penalty's minimizers as the weight goes from near 0 to very large. Each
+/// point is a converged minimizer, on the branch that the run was on.
+class WeightPath {
+public:
+    WeightPath() = default;
+
+    /// Empty if the run has no reformulation or solved no subproblem.
+    WeightPath(const Recording& run, const StopCheck& stop);
+
+    /// By ascending weight.
+    const std::vector<PathPoint>& points() const { return points_; }
+
+    /// The minimizer at exactly this weight, refined from the nearest point.
+    std::optional<Vector> minimizerAt(double weight) const;
+
+private:
+    std::optional<Problem> problem_;
+    Reformulation kind_ = Reformulation::None;
+    std::vector<PathPoint> points_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace kktlab {
+
+/// What changed the text. Changes of one kind merge into one undo step until `endGesture`.
+enum class Edit : std::uint8_t { Typing, Control, View, Replace };
+
+/// The problem's text, which is all there is to save or to undo.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(QObject* parent = nullptr) : QObject(parent) {}
+
+    const QString& text() const { return text_; }
+    const QString& path() const { return path_; }
+    QUndoStack& undoStack() { return undoStack_; }
+
+    void edit(const QString& text, Edit kind);
+    void endGesture() { ++gesture_; }
+
+    /// Starts afresh, with nothing to undo. The path is empty for a text that has no file.
+    void reset(const QString& text, const QString& path = {});
+
+    /// Both throw FileError, and then change nothing.
+    void open(const QString& path);
+    void saveAs(const QString& path);
+
+    bool isModified() const { return text_ != savedText_; }
+
+    /// Playing with an example's sliders, or with any view, is no work to be asked about.
+    bool hasUnsavedWork() const { return isModified() && worked_; }
+
+signals:
+    void textChanged(kktlab::Edit kind);
+    void fileChanged();
+
+private:
+    class Change;
+
+    QString text_;
+    QString savedText_;
+    QString path_;
+    QUndoStack undoStack_;
+    int gesture_ = 0;
+    bool worked_ = false;
+};
+
+/// The one stretch in which two texts differ.
+struct Difference {
+    qsizetype at = 0;
+    QString removed;
+    QString inserted;
+
+    static Difference between(const QString& before, const QString& after);
+};
+
+}  // namespace kktlab

@@ -1,0 +1,61 @@
+#include "ui/document/examples.h"
+
+#include <QFile>
+#include <QStringList>
+
+#include "core/language/parser.h"
+
+namespace kktlab {
+namespace {
+
+struct Catalogue {
+    std::vector<Example> all;
+    std::size_t opening = 0;
+};
+
+QString resource(const QString& name) {
+    QFile file(":/examples/" + name);
+    return file.open(QIODevice::ReadOnly | QIODevice::Text) ? QString::fromUtf8(file.readAll()) : QString();
+}
+
+Catalogue readCatalogue() {
+    Catalogue catalogue;
+    QString chapter;
+    for (const QString& line : resource("index.txt").split('\n', Qt::SkipEmptyParts)) {
+        if (line.startsWith('#')) {
+            chapter = line.mid(1).trimmed();
+            continue;
+        }
+        if (line.endsWith('*')) catalogue.opening = catalogue.all.size();
+        const QString id = line.section(' ', 0, 0);
+        const QString text = resource(id + ".kkt");
+        const ProblemSyntax syntax = parseProblem(text.toStdString());
+        catalogue.all.push_back({id, chapter, QString::fromStdString(syntax.title),
+                                 QString::fromStdString(syntax.notes.at(0)), text});
+    }
+    return catalogue;
+}
+
+const Catalogue& catalogue() {
+    static const Catalogue kCatalogue = readCatalogue();
+    return kCatalogue;
+}
+
+}  // namespace
+
+const std::vector<Example>& examples() {
+    return catalogue().all;
+}
+
+const Example* findExample(const QString& id) {
+    for (const Example& example : examples()) {
+        if (example.id == id) return &example;
+    }
+    return nullptr;
+}
+
+const Example& openingExample() {
+    return examples().at(catalogue().opening);
+}
+
+}  // namespace kktlab

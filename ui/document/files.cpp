@@ -1,0 +1,52 @@
+#include "ui/document/files.h"
+
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+#include <QSaveFile>
+
+#include "core/language/encoding.h"
+#include "core/language/parser.h"
+
+namespace kktlab {
+namespace {
+
+QString shown(const QString& path) {
+    return "“" + QDir::toNativeSeparators(path) + "”";
+}
+
+}  // namespace
+
+QString readProblemText(QIODevice& device, const QString& name) {
+    constexpr qint64 kChunk = 1 << 16;
+    QByteArray bytes;
+    for (QByteArray chunk = device.read(kChunk); !chunk.isEmpty(); chunk = device.read(kChunk)) {
+        bytes += chunk;
+        if (static_cast<std::size_t>(bytes.size()) > kMostTextBytes) {
+            throw FileError("Cannot read " + shown(name) + ": it is longer than 16 MB.");
+        }
+    }
+    const std::string text = decodeText({bytes.constData(), static_cast<std::size_t>(bytes.size())});
+    if (text.find('\0') != std::string::npos)
+        throw FileError("Cannot read " + shown(name) + ": it is not text.");
+    return QString::fromStdString(text);
+}
+
+QString readProblemText(const QString& path) {
+    if (QFileInfo(path).isDir()) throw FileError("Cannot read " + shown(path) + ": it is a folder.");
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        throw FileError("Cannot read " + shown(path) + ": " + file.errorString() + ".");
+    return readProblemText(file, path);
+}
+
+void writeFile(const QString& path, const QByteArray& bytes) {
+    QSaveFile file(path);
+    // Without the flush, a disk that fills up during the last buffer would go unnoticed.
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() ||
+        !file.commit()) {
+        throw FileError("Cannot write " + shown(path) + ": " + file.errorString() + ".");
+    }
+}
+
+}  // namespace kktlab

@@ -1,0 +1,157 @@
+#include "ui/jobs/session.h"
+
+#include "core/language/rewrite.h"
+#include "core/narration/caption.h"
+
+namespace kktlab {
+namespace {
+
+TextProblem inText(const std::string& text, const Diagnostic& diagnostic) {
+    const auto units = [&](std::size_t bytes) {
+        return QString::fromUtf8(text.data(), static_cast<qsizetype>(std::min(bytes, text.size()))).size();
+    };
+    return {units(diagnostic.span.begin), units(diagnostic.span.end), locate(text, diagnostic.span.begin),
+            QString::fromStdString(diagnostic.message)};
+}
+
+std::vector<TextProblem> noticesIn(const std::string& text, const Reading& reading) {
+    std::vector<TextProblem> notices;
+    for (const Diagnostic& notice : reading.file.syntax.notices) {
+        if (notices.size() < 20) notices.push_back(inText(text, notice));
+    }
+    return notices;
+}
+
+}  // namespace
+
+Session::Session(QObject* parent) : QObject(parent) {
+    slowTimer_.setSingleShot(true);
+    slowTimer_.setInterval(300);
+    connect(&document_, &Document::textChanged, this, &Session::restudy);
+    connect(&playback_, &Playback::moved, this, [this] {
+        slidWeight_.reset();
+        emit momentChanged();
+    });
+    connect(&slowTimer_, &QTimer::timeout, this, [this] { emit slowChanged(slow()); });
+    connect(&worker_, &Worker::busyChanged, this, [this](bool busy) {
+        busy ? slowTimer_.start() : slowTimer_.stop();
+        emit slowChanged(false);
+    });
+}
+
+void Session::restudy(Edit kind) {
+    if (kind == Edit::Replace) {
+        worker_.discard();
+        replaced_ = true;
+    }
+    cancelled_ = std::make_shared<std::atomic<bool>>();
+    worker_.submit(
+        [this, source = document_.text(), previous = study_, cancelled = cancelled_](const Job& job) {
+            const std::string text = source.toStdString();
+            const auto fail = [&](const Diagnostic& diagnostic) {
+                job.deliver([this, error = inText(text, diagnostic)] { setDiagnostics(error, {}); });
+            };
+            try {
+                const auto reading = std::make_shared<const Reading>(text);
+                job.deliver([this, notices = noticesIn(text, *reading)] { setDiagnostics({}, notices); });
+                const auto show = [&](const std::shared_ptr<const Study>& study) {
+                    job.deliver([this, source, reading, study] { adopt(source, reading, study); });
+                };
+                show(makeStudy(*reading, {[&] { return *cancelled || job.stop(); }, previous, show}));
+            } catch (const ProblemError& error) {
+                fail(error.diagnostic());
+            } catch (const std::bad_alloc&) {
+                fail({{}, "The problem needs more memory than there is."});
+            } catch (const std::exception& error) {
+                fail({{}, error.what()});
+            }
+        });
+}
+
+void Session::setDiagnostics(std::optional<TextProblem> error, std::vector<TextProblem> notices) {
+    if (!error && !error_ && notices.empty() && notices_.empty()) return;
+    error_ = std::move(error);
+    notices_ = std::move(notices);
+    emit diagnosticsChanged();
+}
+
+void Session::adopt(const QString& text, std::shared_ptr<const Reading> reading,
+                    std::shared_ptr<const Study> study) {
+    const bool fresh = std::exchange(replaced_, false);
+    if (fresh || (study_ && &study_->run.settings.method() != &study->run.settings.method())) {
+        slidWeight_.reset();
+        reformulated_ = false;
+    }
+    if (study != study_) highlight_ = {};
+    readText_ = text;
+    reading_ = std::move(reading);
+    study_ = std::move(study);
+    playback_.setRun({study_, &study_->run}, fresh ? Playback::Place::End : Playback::Place::Keep);
+    emit studyChanged();
+    emit momentChanged();
+}
+
+void Session::rewrite(Edit kind, const std::function<std::string(std::string_view)>& change) {
+    try {
+        document_.edit(QString::fromStdString(change(document_.text().toStdString())), kind);
+    } catch (const ProblemError&) {
+        return;  // The editor already shows the error.
+    }
+}
+
+void Session::control(const std::function<std::string(std::string_view)>& change) {
+    if (study_ && reading_->file.view.empty() && isCurrent()) keepView(study_->fitted, Edit::Control);
+    rewrite(Edit::Control, change);
+}
+
+void Session::keepView(const Extent& extent, Edit kind) {
+    std::vector<Range> ranges;
+    for (const Range range : {extent.x, extent.y}) {
+        const double resolution = range.size() / 1500;
+        ranges.push_back(
+            {roundToResolution(range.low, resolution), roundToResolution(range.high, resolution)});
+    }
+    rewrite(kind, [&](std::string_view text) { return withView(text, ranges); });
+}
+
+Terrain Session::terrain() const {
+    // A graph has room for both functions.
+    if (!study_ || (!reformulated_ && !study_->section->frame().isGraph()) || std::isnan(weight())) return {};
+    return {study_->run.settings.method().reformulation, weight()};
+}
+
+void Session::showReformulation(bool shown) {
+    reformulated_ = shown;
+    if (!shown) slidWeight_.reset();
+    if (study_) emit momentChanged();
+}
+
+double Session::weight() const {
+    if (slidWeight_) return *slidWeight_;
+    const auto& events = study_->run.events;
+    const auto hasWeight = [](const Event& event) {
+        return event.state.phase == Phase::Main && !std::isnan(event.state.weight);
+    };
+    if (study_->run.settings.method().reformulation == Reformulation::None) return kNaN;
+    const auto next = std::find_if(events.begin() + static_cast<std::ptrdiff_t>(playback_.index()),
+                                   events.end(), hasWeight);
+    return next == events.end() ? kNaN : next->state.weight;
+}
+
+void Session::slideWeight(double weight) {
+    playback_.pause();
+    slidWeight_ = weight;
+    showReformulation(true);
+}
+
+RichText Session::caption() const {
+    if (study_->obstacle) return RichText{} << strong("Not applicable. ", Hue::Bad) << *study_->obstacle;
+    if (slidWeight_) return describeWeight(study_->run, *slidWeight_, study_->path.minimizerAt(*slidWeight_));
+    return kktlab::caption(study_->run, playback_.index());
+}
+
+void Session::setHighlight(Highlight highlight) {
+    if (std::exchange(highlight_, highlight) != highlight) emit highlightChanged();
+}
+
+}  // namespace kktlab

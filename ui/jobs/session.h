@@ -1,0 +1,112 @@
+#pragma once
+
+#include <QTimer>
+
+#include "core/scene/run_figure.h"
+#include "core/scene/study.h"
+#include "ui/document/document.h"
+#include "ui/jobs/playback.h"
+#include "ui/jobs/worker.h"
+
+namespace kktlab {
+
+/// A fault in the text, in the units of a QString.
+struct TextProblem {
+    qsizetype begin = 0;
+    qsizetype end = 0;
+    SourcePosition position;
+    QString message;
+};
+
+/// The document, the newest run of it and the place in that run. Every panel shows this and changes this.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Session(QObject* parent = nullptr);
+
+    Document& document() { return document_; }
+    Playback& playback() { return playback_; }
+
+    /// Of the last text without an error. Both are null until there has been one.
+    const std::shared_ptr<const Reading>& reading() const { return reading_; }
+    const std::shared_ptr<const Study>& study() const { return study_; }
+
+    /// Whether they are of the text as it is now.
+    bool isCurrent() const { return readText_ == document_.text(); }
+
+    /// The one at the playback's place. Requires a study.
+    const Event& currentEvent() const { return study_->run.events[playback_.index()]; }
+
+    const std::optional<TextProblem>& error() const { return error_; }
+    const std::vector<TextProblem>& notices() const { return notices_; }
+
+    /// Whether a run is under way, and whether it has been for long enough to say so.
+    bool busy() const { return worker_.busy(); }
+    bool slow() const { return busy() && !slowTimer_.isActive(); }
+    void cancel() { *cancelled_ = true; }
+
+    /// Changes the text through one of core/language/rewrite.h. Does nothing while the text does not parse.
+    void rewrite(Edit kind, const std::function<std::string(std::string_view)>& change);
+
+    /// A rewrite by a slider or a drag. It also fixes a fitted view, which would otherwise move under the
+    /// hand.
+    void control(const std::function<std::string(std::string_view)>& change);
+
+    /// Writes the view that is shown into the text.
+    void keepView(const Extent& extent, Edit kind);
+
+    /// Whose level sets are shown, at the current t or ρ.
+    Terrain terrain() const;
+    void showReformulation(bool shown);
+    bool showsReformulation() const { return reformulated_; }
+
+    /// The t or ρ that the user has slid to, until the next step; else the run's own.
+    double weight() const;
+    void slideWeight(double weight);
+
+    RichText caption() const;
+
+    /// What the pointer rests on, so that its partners can light up.
+    struct Highlight {
+        std::optional<Index> row{};
+        std::optional<std::size_t> iterate{};
+
+        bool operator==(const Highlight&) const = default;
+    };
+    const Highlight& highlight() const { return highlight_; }
+    void setHighlight(Highlight highlight);
+
+signals:
+    void diagnosticsChanged();
+    void studyChanged();
+
+    /// After a new study, a step or a change of the terrain.
+    void momentChanged();
+
+    void highlightChanged();
+    void slowChanged(bool slow);
+
+private:
+    void restudy(Edit kind);
+    void setDiagnostics(std::optional<TextProblem> error, std::vector<TextProblem> notices);
+    void adopt(const QString& text, std::shared_ptr<const Reading> reading,
+               std::shared_ptr<const Study> study);
+
+    Document document_;
+    Playback playback_;
+    QString readText_;
+    std::shared_ptr<const Reading> reading_;
+    std::shared_ptr<const Study> study_;
+    std::optional<TextProblem> error_;
+    std::vector<TextProblem> notices_;
+    std::shared_ptr<std::atomic<bool>> cancelled_ = std::make_shared<std::atomic<bool>>();
+    std::optional<double> slidWeight_;
+    bool reformulated_ = false;
+    bool replaced_ = false;
+    Highlight highlight_;
+    QTimer slowTimer_;
+    Worker worker_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <QObject>
+#include <atomic>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+
+#include "core/base/stop.h"
+
+namespace kktlab {
+
+/// What a running job may ask and do.
+struct Job {
+    /// True once the job's result is no longer wanted.
+    StopCheck stop;
+
+    /// Calls the function on the GUI thread, unless the job has been told to stop.
+    std::function<void(std::function<void()>)> deliver;
+};
+
+/// Runs jobs off the GUI thread, one at a time, so that results arrive in order. The newest request wins:
+/// it replaces any that waits, and stops the running one after a short grace. Without the grace, a steady
+/// drag would stop every job and show nothing.
+class Worker : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Worker(QObject* parent = nullptr);
+    ~Worker() override;
+
+    /// The job must catch its own exceptions.
+    void submit(std::function<void(const Job&)> job);
+
+    /// Stops the running job at once, and drops all that has not been delivered.
+    void discard();
+
+    bool busy() const { return finished_ != submitted_; }
+
+signals:
+    void busyChanged(bool busy);
+
+private:
+    void serve();
+    void run(const std::function<void(const Job&)>& work, std::uint64_t number);
+
+    std::mutex mutex_;
+    std::condition_variable wake_;
+    std::function<void(const Job&)> waiting_;
+    bool closing_ = false;
+    std::atomic<std::uint64_t> submitted_ = 0;
+    std::atomic<std::uint64_t> discarded_ = 0;
+    std::uint64_t finished_ = 0;
+    std::unique_ptr<QThread> thread_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,54 @@
+#include "ui/panels/algorithm_view.h"
+
+#include <QPainter>
+
+#include "ui/style/theme.h"
+#include "ui/widgets/rich_label.h"
+
+namespace kktlab {
+namespace {
+
+constexpr int kCodeLineHeight = 21;
+
+}  // namespace
+
+AlgorithmView::AlgorithmView(Session& session, QWidget* parent) : QWidget(parent), session_(session) {
+    setAccessibleName("Algorithm");
+    connect(&session_, &Session::studyChanged, this, &AlgorithmView::showMethod);
+    connect(&session_, &Session::momentChanged, this, qOverload<>(&QWidget::update));
+}
+
+void AlgorithmView::showMethod() {
+    const Method* method = &session_.study()->run.settings.method();
+    if (std::exchange(method_, method) == method) return;
+    lines_.clear();
+    for (const CodeLine& line : method->pseudocode) {
+        Box box = typeset(RichText{} << TextSpan{std::to_string(lines_.size() + 1), Hue::Muted}, 11);
+        lines_.push_back(box.place(typeset(fromMarked(line.text), 13), {16.0 + 13 * line.indent, 0}));
+    }
+    setFixedHeight(kCodeLineHeight * static_cast<int>(lines_.size()));
+}
+
+std::optional<std::size_t> AlgorithmView::currentLine() const {
+    for (std::size_t i = 0; i < lines_.size(); ++i) {
+        if (std::ranges::count(method_->pseudocode[i].roles, session_.currentEvent().line) > 0) return i;
+    }
+    return std::nullopt;
+}
+
+void AlgorithmView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    if (const auto line = currentLine()) {
+        painter.fillRect(0, static_cast<int>(*line) * kCodeLineHeight, width(), kCodeLineHeight,
+                         colorOf(Surface::Highlight));
+    }
+    double widest = 1;
+    for (const Box& line : lines_) widest = std::max(widest, line.width() + 10);
+    const double scale = std::min(1.0, width() / widest);
+    painter.scale(scale, scale);
+    for (std::size_t i = 0; i < lines_.size(); ++i) {
+        lines_[i].paint(painter, {6, (static_cast<double>(i) * kCodeLineHeight + 15) / scale});
+    }
+}
+
+}  // namespace kktlab

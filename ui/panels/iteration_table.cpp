@@ -1,0 +1,98 @@
+#include "ui/panels/iteration_table.h"
+
+#include <QHeaderView>
+
+#include "ui/style/theme.h"
+
+namespace kktlab {
+
+void IterationModel::setStudy(std::shared_ptr<const Study> study) {
+    beginResetModel();
+    study_ = std::move(study);
+    columns_ = tableColumns(study_->run, 5);
+    endResetModel();
+}
+
+int IterationModel::rowCount(const QModelIndex& parent) const {
+    return study_ && !parent.isValid() ? static_cast<int>(study_->run.iterates.size()) : 0;
+}
+
+int IterationModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(columns_.size());
+}
+
+QVariant IterationModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) return {};
+    if (role == Qt::TextAlignmentRole) return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+    if (role != Qt::DisplayRole) return {};
+    return QString::fromStdString(columns_[index.column()].cell(study_->run.iterates[index.row()]));
+}
+
+QVariant IterationModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation != Qt::Horizontal || section < 0 || section >= std::ssize(columns_)) return {};
+    const Column& column = columns_[section];
+    switch (role) {
+    case Qt::DisplayRole: return QString::fromStdString(column.symbol);
+    case Qt::ToolTipRole: return QString::fromStdString(column.meaning);
+    case Qt::ForegroundRole: return colorOf(column.ink);
+    case Qt::TextAlignmentRole: return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+    default: return {};
+    }
+}
+
+IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(parent), session_(session) {
+    setAccessibleName("Iterations");
+    setModel(&model_);
+    setFont(wordsFont(12));
+    setShowGrid(false);
+    setWordWrap(false);
+    setMouseTracking(true);
+    setMinimumHeight(96);
+    setFocusPolicy(Qt::NoFocus);
+    setSelectionBehavior(SelectRows);
+    setSelectionMode(SingleSelection);
+    setAutoScroll(false);
+    setHorizontalScrollMode(ScrollPerPixel);
+    verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(19);
+    verticalHeader()->setDefaultSectionSize(19);
+    horizontalHeader()->setMinimumSectionSize(20);
+    horizontalHeader()->setSectionsClickable(false);
+    connect(&session_, &Session::studyChanged, this, &IterationTable::showStudy);
+    connect(&session_, &Session::momentChanged, this, &IterationTable::showMoment);
+    connect(this, &QTableView::clicked, this, [this](const QModelIndex& cell) {
+        session_.playback().seek(session_.study()->run.eventAt(cell.row()));
+    });
+    connect(this, &QTableView::entered, this,
+            [this](const QModelIndex& cell) { session_.setHighlight({.iterate = cell.row()}); });
+}
+
+void IterationTable::showStudy() {
+    model_.setStudy(session_.study());
+    const int rows = model_.rowCount({});
+    for (int column = 0; column < model_.columnCount({}); ++column) {
+        // Counting characters in a sample is far quicker than measuring every cell.
+        qsizetype longest = model_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().size();
+        for (int i = 0; i <= 16; ++i)
+            longest = std::max(longest, model_.index((rows - 1) * i / 16, column).data().toString().size());
+        setColumnWidth(column, static_cast<int>(longest) * fontMetrics().horizontalAdvance('0') + 10);
+    }
+}
+
+void IterationTable::showMoment() {
+    if (!session_.study()) return;
+    const int row = static_cast<int>(session_.study()->run.iterateAt(session_.playback().index()));
+    selectRow(row);
+    scrollTo(model_.index(row, std::max(0, columnAt(viewport()->width() / 2))), PositionAtCenter);
+}
+
+void IterationTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    showMoment();
+}
+
+void IterationTable::leaveEvent(QEvent* /*event*/) {
+    session_.setHighlight({});
+}
+
+}  // namespace kktlab

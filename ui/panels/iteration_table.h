@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QTableView>
+
+#include "core/narration/table.h"
+#include "ui/jobs/session.h"
+
+namespace kktlab {
+
+/// A row for each recorded iterate. Cells are formatted when they are asked for.
+class IterationModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    using QAbstractTableModel::QAbstractTableModel;
+
+    void setStudy(std::shared_ptr<const Study> study);
+
+    int rowCount(const QModelIndex& parent) const override;
+    int columnCount(const QModelIndex& parent) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    std::shared_ptr<const Study> study_;
+    std::vector<Column> columns_;
+};
+
+class IterationTable : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit IterationTable(Session& session, QWidget* parent = nullptr);
+
+    QSize sizeHint() const override { return {240, 150}; }
+
+protected:
+    void leaveEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void showStudy();
+    void showMoment();
+
+    Session& session_;
+    IterationModel model_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,115 @@
+#include "ui/panels/problem_panel.h"
+
+#include "core/base/words.h"
+#include "core/language/rewrite.h"
+#include "ui/panels/editor.h"
+#include "ui/panels/method_panel.h"
+#include "ui/panels/problem_view.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/option_control.h"
+#include "ui/widgets/rich_label.h"
+
+namespace kktlab {
+namespace {
+
+constexpr std::size_t kMostSliders = 24;
+
+/// For a parameter without a range: one that holds its value with room on both sides.
+Range rangeAround(double value) {
+    if (value == 0) return {-1, 1};
+    const double far = std::copysign(niceStep(5 * std::min(std::abs(value), 1e300)), value);
+    return {std::min(0.0, far), std::max(0.0, far)};
+}
+
+}  // namespace
+
+ProblemPanel::ProblemPanel(Session& session, QWidget* parent)
+    : QWidget(parent),
+      session_(session),
+      title_(new RichLabel(14)),
+      diagnostics_(new RichLabel(12)),
+      controls_(new QWidget),
+      parameterColumn_(new QVBoxLayout),
+      notesHeading_(heading("Try this")),
+      notes_(new RichLabel) {
+    diagnostics_->setObjectName("diagnostics");
+    notes_->setObjectName("notes");
+    QVBoxLayout* controls = columnIn(controls_);
+    controls->addLayout(parameterColumn_);
+    controls->addWidget(new MethodPanel(session));
+    QVBoxLayout* column = columnIn(this, 12, 5);
+    column->setContentsMargins(12, 8, 10, 8);
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{title_, card(new ProblemView(session), 5), new Editor(session),
+                                         diagnostics_, controls_, notesHeading_, notes_}) {
+        column->addWidget(part);
+    }
+    column->addStretch(1);
+    connect(&session_, &Session::diagnosticsChanged, this, &ProblemPanel::showDiagnostics);
+    connect(&session_, &Session::studyChanged, this, &ProblemPanel::showParameters);
+    connect(&session_, &Session::studyChanged, this, &ProblemPanel::showNotes);
+    showDiagnostics();
+}
+
+void ProblemPanel::showDiagnostics() {
+    RichText text;
+    const auto add = [&](const TextProblem& problem, Hue hue) {
+        text = text << (text.spans.empty() ? "" : "\n")
+                    << strong("Line " + std::to_string(problem.position.line) + ", column " +
+                                  std::to_string(problem.position.column) + ": ",
+                              hue)
+                    << TextSpan{problem.message.toStdString(), hue};
+    };
+    if (const auto& error = session_.error()) add(*error, Hue::Bad);
+    for (std::size_t i = 0; i < std::min<std::size_t>(session_.notices().size(), 3); ++i)
+        add(session_.notices()[i], Hue::Muted);
+    diagnostics_->showContent(text);
+}
+
+void ProblemPanel::addParameter(const ParameterInfo& parameter) {
+    auto* control = new OptionControl({.name = parameter.name,
+                                       .label = "",
+                                       .symbol = displayName(parameter.name),
+                                       .help = "A parameter of the problem.",
+                                       .valid = {-kInfinity, kInfinity},
+                                       .slider = parameter.range.value_or(rangeAround(parameter.value)),
+                                       .scale = Scale::Linear});
+    connect(control, &OptionControl::edited, this, [this, name = parameter.name](double value) {
+        session_.control([&](std::string_view text) { return withParameter(text, name, value); });
+    });
+    connect(control, &OptionControl::released, &session_.document(), &Document::endGesture);
+    parameterColumn_->addWidget(control);
+    parameters_.push_back(control);
+}
+
+void ProblemPanel::showParameters() {
+    if (!session_.isCurrent()) return;
+    const auto& all = session_.reading()->file.parameters;
+    const std::span wanted(all.data(), std::min(all.size(), kMostSliders));
+    const auto serves = [](const OptionControl* control, const ParameterInfo& parameter) {
+        const OptionSpec& option = control->option();
+        return option.name == parameter.name && (parameter.range ? option.slider == *parameter.range
+                                                                 : option.slider.contains(parameter.value));
+    };
+    if (!std::ranges::equal(parameters_, wanted, serves)) {
+        clear(*parameterColumn_);
+        parameters_.clear();
+        for (const ParameterInfo& parameter : wanted) addParameter(parameter);
+    }
+    for (std::size_t i = 0; i < wanted.size(); ++i) parameters_[i]->setValue(wanted[i].value);
+}
+
+void ProblemPanel::showNotes() {
+    constexpr qsizetype kMostShown = 4000;
+    const auto shortened = [](const std::string& text, qsizetype most) {
+        return QString::fromStdString(text).left(most).toStdString();
+    };
+    const ProblemSyntax& syntax = session_.reading()->file.syntax;
+    title_->setContent(RichText{} << strong(syntax.title.empty() ? "Problem" : shortened(syntax.title, 200)));
+    std::string notes;
+    for (const std::string& note : syntax.notes) notes += (notes.empty() ? "" : "\n") + note;
+    notes_->showContent(RichText{} << shortened(notes, kMostShown));
+    notesHeading_->setVisible(!notes.empty());
+}
+
+}  // namespace kktlab

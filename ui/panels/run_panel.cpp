@@ -1,0 +1,45 @@
+#include "ui/panels/run_panel.h"
+
+#include "core/narration/caption.h"
+#include "ui/panels/algorithm_view.h"
+#include "ui/panels/convergence_view.h"
+#include "ui/panels/iteration_table.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/rich_label.h"
+
+namespace kktlab {
+
+RunPanel::RunPanel(Session& session, QWidget* parent)
+    : QWidget(parent),
+      session_(session),
+      unknowns_(new ChartView),
+      unknownsSection_(section("What the method works on", {card(unknowns_, 3)})),
+      outcome_(new RichLabel) {
+    outcome_->setObjectName("outcome");
+    unknowns_->setObjectName("unknowns");
+    unknowns_->setAccessibleName("The reduced or the dual function");
+    QVBoxLayout* column = sideColumnIn(this);
+    column->addWidget(section("Algorithm", {card(new AlgorithmView(session), 3)}));
+    column->addWidget(unknownsSection_, 3);
+    column->addWidget(new ConvergenceView(session), 3);
+    column->addWidget(section("Iterations", {new IterationTable(session)}), 3);
+    column->addWidget(outcome_);
+    connect(&session_, &Session::studyChanged, this, &RunPanel::showOutcome);
+    connect(&session_, &Session::momentChanged, this, &RunPanel::showUnknowns);
+}
+
+void RunPanel::showOutcome() {
+    const Study& study = *session_.study();
+    if (study.obstacle)
+        return outcome_->setContent(RichText{} << strong("The method does not apply.", Hue::Bad));
+    const auto& outcome = study.run.outcome;
+    outcome_->setContent(outcome ? describeOutcome(study.run.problem, *outcome) : RichText{} << "Running…");
+}
+
+void RunPanel::showUnknowns() {
+    auto chart = unknownsChart(session_.study()->run, session_.playback().index());
+    unknownsSection_->setVisible(chart.has_value());
+    if (chart) unknowns_->setChart(std::move(*chart));
+}
+
+}  // namespace kktlab

@@ -1,0 +1,85 @@
+#include "ui/panels/step_panel.h"
+
+#include "core/narration/phrases.h"
+#include "core/narration/system_names.h"
+#include "ui/panels/algorithm_view.h"
+#include "ui/panels/system_view.h"
+#include "ui/plot/chart_view.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/rich_label.h"
+
+namespace kktlab {
+namespace {
+
+/// The current event if it belongs to a step, else the last of the step that led here, else the first step.
+const Event* eventWithPlan(const Recording& run, std::size_t index) {
+    const Index iteration = run.events[index].state.iteration;
+    for (std::size_t i = index + 1; i-- > 0 && run.events[i].state.iteration == iteration;) {
+        if (run.events[i].plan) return &run.events[i];
+    }
+    for (std::size_t i = index; i < run.events.size() && run.events[i].state.iteration == iteration; ++i) {
+        if (run.events[i].plan) return &run.events[i];
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+StepPanel::StepPanel(Session& session, QWidget* parent)
+    : QWidget(parent),
+      session_(session),
+      title_(new RichLabel(14)),
+      system_(new SystemView),
+      assessment_(new RichLabel(12)),
+      systemSection_(section("Linear system", {card(system_), assessment_})),
+      search_(new ChartView),
+      searchSection_(section("Line search", {card(search_, 3)})) {
+    assessment_->setObjectName("assessment");
+    search_->setObjectName("search");
+    search_->setAccessibleName("Line search");
+    search_->setMinimumHeight(190);
+    QVBoxLayout* column = sideColumnIn(this);
+    column->addWidget(section("Algorithm", {card(new AlgorithmView(session), 3)}));
+    column->addSpacing(4);
+    column->addWidget(title_);
+    column->addWidget(systemSection_);
+    column->addWidget(searchSection_);
+    column->addStretch(1);
+    connect(&session_, &Session::momentChanged, this, &StepPanel::showStep);
+}
+
+void StepPanel::showEvent(QShowEvent* /*event*/) {
+    showStep();
+}
+
+void StepPanel::showStep() {
+    if (!isVisible() || !session_.study()) return;
+    const Recording& run = session_.study()->run;
+    const Event* event = eventWithPlan(run, session_.playback().index());
+    const std::optional<LinearSystem> none;
+    const auto& system = event != nullptr ? event->plan->system : none;
+    const auto chart = event != nullptr ? lineSearchChart(*event) : std::nullopt;
+    if (system || chart) {
+        const Index from = event->state.iteration - (event->as<event::StepTaken>() ? 1 : 0);
+        title_->setContent(RichText{} << strong("Step " + std::to_string(from + 1)) << ", from "
+                                      << math(iterateName(from), Hue::Run) << " = "
+                                      << formatPoint(asSpan(event->plan->from), 4, 1e-9));
+    } else {
+        const bool late = session_.currentEvent().state.iteration > 100;
+        title_->setContent(RichText{}
+                           << TextSpan{late ? "A long run keeps the detail of its first steps only."
+                                            : "There is no linear system or line search here.",
+                                       Hue::Muted});
+    }
+    systemSection_->setVisible(system.has_value());
+    searchSection_->setVisible(chart.has_value());
+    if (chart) search_->setChart(*chart);
+    if (!system) return;
+    system_->setSystem(*system);
+    const RichText rows = RichText{} << "The rows of " << math(namesOf(*system).constraints)
+                                     << " are the gradients of " << constraintList(run.problem, system->rows)
+                                     << ".\n";
+    assessment_->setContent((system->rows.empty() ? RichText{} : rows) << assessSystem(*system));
+}
+
+}  // namespace kktlab

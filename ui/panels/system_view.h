@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/run/step_plan.h"
+#include "ui/typeset/box.h"
+
+namespace kktlab {
+
+/// A step's linear system in symbols and in numbers, each block in its colour. A large one shows as its
+/// pattern.
+class SystemView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SystemView(QWidget* parent = nullptr);
+
+    void setSystem(const LinearSystem& system);
+
+    /// The numbers as they are shown.
+    QString plain() const { return numbers_.plain(); }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    double scaleOf(const Box& box) const;
+    void fitHeight();
+
+    Box symbols_;
+    Box numbers_;
+    QImage pattern_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,68 @@
+#include "ui/panels/timeline.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+#include "ui/style/theme.h"
+
+namespace kktlab {
+namespace {
+
+constexpr double kEndRoom = 9;
+
+}  // namespace
+
+Timeline::Timeline(Session& session, QWidget* parent) : QWidget(parent), session_(session) {
+    setAccessibleName("Timeline");
+    setFocusPolicy(Qt::ClickFocus);
+    connect(&session_, &Session::studyChanged, this, &Timeline::findMarks);
+    connect(&session_, &Session::momentChanged, this, qOverload<>(&QWidget::update));
+}
+
+void Timeline::findMarks() {
+    const std::vector<Event>& events = session_.study()->run.events;
+    marks_.clear();
+    for (std::size_t i = 1; i < events.size(); ++i) {
+        if (events[i].state.outer > events[i - 1].state.outer) marks_.push_back(i);
+    }
+}
+
+double Timeline::positionOf(std::size_t event) const {
+    const auto last = static_cast<double>(std::max<std::size_t>(session_.playback().last(), 1));
+    return kEndRoom + (width() - 2 * kEndRoom) * static_cast<double>(event) / last;
+}
+
+void Timeline::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const double y = height() / 2.0;
+    const QPointF handle(positionOf(session_.playback().index()), y);
+    painter.setPen(QPen(colorOf(Surface::Border), 4, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLine(QPointF(kEndRoom, y), QPointF(width() - kEndRoom, y));
+    painter.setPen(QPen(colorOf(Hue::Run), 4, Qt::SolidLine, Qt::RoundCap));
+    painter.drawLine(QPointF(kEndRoom, y), handle);
+    painter.setPen(QPen(colorOf(Hue::Path), 2));
+    double drawn = -kInfinity;
+    for (const std::size_t mark : marks_) {
+        const double x = std::round(positionOf(mark));
+        if (x - drawn < 4) continue;
+        painter.drawLine(QPointF(x, y - 6), QPointF(x, y + 6));
+        drawn = x;
+    }
+    painter.setPen(QPen(colorOf(Hue::Run), 2));
+    painter.setBrush(colorOf(Surface::Paper));
+    painter.drawEllipse(handle, 7, 7);
+}
+
+void Timeline::mousePressEvent(QMouseEvent* event) {
+    const double fraction =
+        std::clamp((event->position().x() - kEndRoom) / (width() - 2 * kEndRoom), 0.0, 1.0);
+    session_.playback().seek(
+        static_cast<std::size_t>(std::llround(fraction * static_cast<double>(session_.playback().last()))));
+}
+
+void Timeline::mouseMoveEvent(QMouseEvent* event) {
+    mousePressEvent(event);
+}
+
+}  // namespace kktlab

@@ -1,0 +1,143 @@
+#include "ui/panels/transport.h"
+
+#include <QMenu>
+#include <QPainter>
+
+#include "ui/panels/timeline.h"
+#include "ui/style/theme.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/rich_label.h"
+#include "ui/widgets/toolbar.h"
+
+namespace kktlab {
+namespace {
+
+enum class Glyph : std::uint8_t { Play, Pause, SubStep, Step, End };
+
+/// Drawn, since fonts disagree about these symbols.
+QIcon iconOf(Glyph glyph, Playback::Way way = Playback::Way::Forward) {
+    QPixmap pixmap(72, 72);
+    pixmap.fill(Qt::transparent);
+    QPainter painter(&pixmap);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(36, 36);
+    painter.scale(way == Playback::Way::Forward ? 4 : -4, 4);
+    const QColor color = colorOf(glyph == Glyph::Play || glyph == Glyph::Pause ? Hue::Run : Hue::Text);
+    painter.setPen(QPen(color, 1.8, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    const auto chevron = [&](double x) {
+        painter.drawPolyline(QPolygonF({{x - 2.5, -5}, {x + 2.5, 0}, {x - 2.5, 5}}));
+    };
+    painter.setBrush(color);
+    switch (glyph) {
+    case Glyph::Play: painter.drawPolygon(QPolygonF({{-5, -7}, {7, 0}, {-5, 7}})); break;
+    case Glyph::Pause: painter.drawRects(QList<QRectF>{{-5, -6.5, 2.5, 13}, {2.5, -6.5, 2.5, 13}}); break;
+    case Glyph::SubStep: chevron(0); break;
+    case Glyph::Step:
+        chevron(-3);
+        chevron(3);
+        break;
+    case Glyph::End:
+        chevron(-2);
+        painter.drawLine(QPointF(4, -5), QPointF(4, 5));
+        break;
+    }
+    painter.end();
+    return pixmap;
+}
+
+}  // namespace
+
+Transport::Transport(Session& session, QWidget* parent)
+    : QWidget(parent),
+      session_(session),
+      caption_(new RichLabel(15)),
+      place_(new QLabel),
+      cancel_(smallButton("Cancel", "Cancel the run (Esc)")) {
+    caption_->setObjectName("caption");
+    // A fixed height, so that the plot holds still from one caption to the next.
+    caption_->setFixedHeight(64);
+    caption_->setAlignment(Qt::AlignVCenter);
+    place_->setObjectName("place");
+    place_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    place_->setMinimumWidth(96);
+    cancel_->setObjectName("cancel");
+    cancel_->setShortcut(Qt::Key_Escape);
+    cancel_->hide();
+
+    auto* row = new QHBoxLayout;
+    row->setSpacing(0);
+    addButtons(*row);
+    row->addWidget(makeSpeedButton());
+    row->addWidget(new Timeline(session), 1);
+    row->addWidget(place_);
+    row->addWidget(cancel_);
+    QVBoxLayout* column = columnIn(this, 0, 0);
+    column->setContentsMargins(16, 0, 14, 6);
+    column->addWidget(caption_);
+    column->addLayout(row);
+
+    connect(cancel_, &QToolButton::clicked, &session_, &Session::cancel);
+    connect(&session_, &Session::slowChanged, cancel_, &QWidget::setVisible);
+    connect(&session_, &Session::slowChanged, this, &Transport::showMoment);
+    connect(&session_, &Session::momentChanged, this, &Transport::showMoment);
+}
+
+void Transport::addButtons(QHBoxLayout& row) {
+    using enum Playback::Way;
+    Playback& playback = session_.playback();
+    const auto add = [&](const QIcon& icon, const QString& name, const QList<QKeySequence>& keys,
+                         const std::function<void()>& act) {
+        QAction* action = addCommand(*this, name, keys, act);
+        action->setIcon(icon);
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setAccessibleName(name);
+        button->setAutoRepeat(name != "Play or pause");
+        button->setIconSize({18, 18});
+        button->setFixedSize(28, 30);
+        row.addWidget(button);
+        return action;
+    };
+    add(iconOf(Glyph::End, Back), "To the start", {Qt::Key_Home}, [&] { playback.seek(0); });
+    add(iconOf(Glyph::Step, Back), "Back one step", {Qt::Key_Up, Qt::SHIFT | Qt::Key_Left},
+        [&] { playback.step(Back); });
+    add(iconOf(Glyph::SubStep, Back), "Back one sub-step", {Qt::Key_Left, Qt::Key_PageUp},
+        [&] { playback.subStep(Back); });
+    QAction* play = add(iconOf(Glyph::Play), "Play or pause", {Qt::Key_Space},
+                        [&] { playback.playing() ? playback.pause() : playback.play(); });
+    add(iconOf(Glyph::SubStep), "Forward one sub-step", {Qt::Key_Right, Qt::Key_PageDown},
+        [&] { playback.subStep(Forward); });
+    add(iconOf(Glyph::Step), "Forward one step", {Qt::Key_Down, Qt::SHIFT | Qt::Key_Right},
+        [&] { playback.step(Forward); });
+    add(iconOf(Glyph::End), "To the end", {Qt::Key_End}, [&] { playback.seek(playback.last()); });
+    connect(&playback, &Playback::playingChanged, this,
+            [play, &playback] { play->setIcon(iconOf(playback.playing() ? Glyph::Pause : Glyph::Play)); });
+}
+
+QWidget* Transport::makeSpeedButton() {
+    Playback& playback = session_.playback();
+    const auto nameOf = [](double speed) { return QString::fromStdString(formatNumber(speed)) + "×"; };
+    QToolButton* button = smallButton(nameOf(playback.speed()), "Speed ([ and ])");
+    button->setMinimumWidth(40);
+    auto* menu = new QMenu(button);
+    for (const double speed : {0.5, 1.0, 2.0, 4.0, 16.0, 64.0, 1024.0}) {
+        menu->addAction(nameOf(speed), this, [&playback, speed] { playback.setSpeed(speed); });
+    }
+    button->setMenu(menu);
+    addCommand(*this, "Slower", {Qt::Key_BracketLeft}, [&] { playback.setSpeed(playback.speed() / 2); });
+    addCommand(*this, "Faster", {Qt::Key_BracketRight}, [&] { playback.setSpeed(playback.speed() * 2); });
+    connect(&playback, &Playback::playingChanged, this,
+            [=, &playback] { button->setText(nameOf(playback.speed())); });
+    return button;
+}
+
+void Transport::showMoment() {
+    if (!session_.study()) return;
+    caption_->setContent(session_.caption());
+    const QString last = QString::number(session_.study()->run.iterates.back().state.iteration);
+    place_->setText(session_.slow()
+                        ? "running…"
+                        : "step " + QString::number(session_.currentEvent().state.iteration) + " of " + last);
+}
+
+}  // namespace kktlab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/jobs/session.h"
+
+class QHBoxLayout;
+class QLabel;
+class QToolButton;
+
+namespace kktlab {
+
+class RichLabel;
+
+/// The caption, and the buttons, keys and timeline that move through the run.
+class Transport : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Transport(Session& session, QWidget* parent = nullptr);
+
+private:
+    void addButtons(QHBoxLayout& row);
+    QWidget* makeSpeedButton();
+    void showMoment();
+
+    Session& session_;
+    RichLabel* caption_;
+    QLabel* place_;
+    QToolButton* cancel_;
+};
+
+}  // namespace kktlab

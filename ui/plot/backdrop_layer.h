@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/scene/backdrop.h"
+#include "ui/jobs/worker.h"
+#include "ui/plot/label_space.h"
+
+namespace kktlab {
+
+/// Prepares the backdrop off the GUI thread, and shows the last one until the next is ready.
+class BackdropLayer : public QObject {
+    Q_OBJECT
+
+public:
+    struct Request {
+        std::shared_ptr<const Section> section;  ///< Of the study; made anew if the frame is another.
+        Problem problem;
+        Frame frame;
+        Viewport view;
+        Terrain terrain;
+        double ratio;
+        std::vector<Point> focus;  ///< Only a hint: a change of it alone is no new request.
+    };
+
+    struct Picture {
+        Request request;
+        std::shared_ptr<const Section> section;
+        Backdrop backdrop;
+        QImage image;
+    };
+
+    explicit BackdropLayer(QObject* parent = nullptr) : QObject(parent) {}
+
+    void request(Request request);
+    bool busy() const { return worker_.busy(); }
+
+    /// Null until the first is ready.
+    const Picture* picture() const { return picture_.get(); }
+
+    /// Moved and scaled if the view has changed since.
+    void paint(QPainter& painter, const Viewport& view) const;
+
+    /// The curves' labels keep their places, but give way to what `space` already holds.
+    void paintLabels(QPainter& painter, const Viewport& view, LabelSpace& space) const;
+
+    /// Makes the run's labels avoid the constraints' curves and names.
+    void reserve(LabelSpace& space) const;
+
+signals:
+    void ready();
+
+private:
+    void adopt(std::shared_ptr<const Picture> picture);
+
+    std::optional<Request> requested_;
+    std::shared_ptr<const Picture> picture_;
+    std::vector<PlacedLabel> labels_;
+    Worker worker_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,194 @@
+#include "ui/plot/figure_painter.h"
+
+#include <QPaintEngine>
+#include <QtMath>
+
+#include "core/geometry/polyline.h"
+#include "ui/style/theme.h"
+
+namespace kktlab {
+namespace {
+
+QPointF toScreen(Point p, const Viewport& view) {
+    // The raster engine overflows far outside the view.
+    const Point pixels = view.toPixels(p);
+    return {std::clamp(pixels.x, -3e4, 3e4), std::clamp(pixels.y, -3e4, 3e4)};
+}
+
+QPolygonF toScreen(const Polyline& line, const Viewport& view) {
+    QPolygonF polygon;
+    polygon.reserve(std::ssize(line));
+    for (const Point p : line) polygon << toScreen(p, view);
+    return polygon;
+}
+
+QPen toQPen(const Pen& pen) {
+    QPen result(colorOf(pen.ink, pen.opacity), pen.width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin);
+    if (pen.dash == Dash::Dashed) result.setDashPattern({5.5 / pen.width + 0.5, 3.5 / pen.width + 1});
+    if (pen.dash == Dash::Dotted) result.setDashPattern({0.6, 3});
+    return result;
+}
+
+void paintStroke(QPainter& painter, const Stroke& stroke, const Viewport& view) {
+    painter.setPen(toQPen(stroke.pen));
+    const bool raster = painter.paintEngine()->type() == QPaintEngine::Raster;
+    for (const Polyline& part : clip(stroke.points, view, 8)) {
+        const QPolygonF line = toScreen(part.size() > 100 ? simplify(part, view, 0.12) : part, view);
+        // Filling one wide outline that crosses itself takes time quadratic in its length.
+        const qsizetype piece = raster && stroke.pen.dash == Dash::Solid ? 24 : line.size();
+        for (qsizetype first = 0; first + 1 < line.size(); first += piece) {
+            painter.drawPolyline(&line[first], static_cast<int>(std::min(piece + 1, line.size() - first)));
+        }
+    }
+}
+
+void paintArrow(QPainter& painter, const Arrow& arrow, const Viewport& view) {
+    const Point along = arrow.to - arrow.from;
+    const double pixels = pixelLength(along, view);
+    if (!(pixels > 2) || !std::isfinite(pixels)) return;
+    const double head = std::min(6 + 2.8 * arrow.pen.width, 0.7 * pixels);
+    const Point neck = arrow.to - withPixelLength(along, head, view);
+    paintStroke(painter, {{arrow.from, neck}, arrow.pen}, view);
+    if (!view.contains(neck) && !view.contains(arrow.to)) return;
+    const QPointF tip = toScreen(arrow.to, view);
+    const QPointF back = toScreen(neck, view) - tip;
+    const QPointF side = 0.42 * QPointF(-back.y(), back.x());
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colorOf(arrow.pen.ink, arrow.pen.opacity));
+    painter.drawPolygon(QPolygonF({tip, tip + back + side, tip + back - side}));
+}
+
+QPolygonF starShape(int corners, double radius, double innerShare, double firstDegrees) {
+    QPolygonF shape;
+    for (int i = 0; i < corners; ++i) {
+        const double angle = qDegreesToRadians(firstDegrees + 360.0 * i / corners);
+        shape << (i % 2 == 0 ? radius : innerShare * radius) * QPointF(std::sin(angle), -std::cos(angle));
+    }
+    return shape;
+}
+
+void paintMarker(QPainter& painter, const Marker& marker, const Viewport& view) {
+    if (!isFinite(marker.at)) return;
+    const QPointF at = toScreen(marker.at, view);
+    const double r = marker.radius;
+    if (!QRectF(-r, -r, view.width + 2 * r, view.height + 2 * r).contains(at)) return;
+    const QColor color = colorOf(marker.ink, marker.opacity);
+    painter.setBrush(color);
+    painter.setPen(r >= 4 && marker.opacity == 1 ? QPen(colorOf(Surface::Paper), 1) : QPen(Qt::NoPen));
+    switch (marker.symbol) {
+    case Symbol::Dot: return painter.drawEllipse(at, r, r);
+    case Symbol::Ring:
+        painter.setBrush(colorOf(Surface::Paper));
+        painter.setPen(QPen(color, r / 3));
+        return painter.drawEllipse(at, r, r);
+    case Symbol::Cross:
+        painter.setPen(QPen(color, 2.2, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(at - 0.7 * QPointF(r, r), at + 0.7 * QPointF(r, r));
+        return painter.drawLine(at - 0.7 * QPointF(r, -r), at + 0.7 * QPointF(r, -r));
+    case Symbol::Star:
+        painter.setPen(QPen(colorOf(Hue::Text, marker.opacity), 1));
+        return painter.drawPolygon(starShape(10, r, 0.42, 0).translated(at));
+    case Symbol::Diamond: return painter.drawPolygon(starShape(4, r, 1, 0).translated(at));
+    case Symbol::Square: return painter.drawPolygon(starShape(4, 1.3 * r, 1, 45).translated(at));
+    case Symbol::TriangleUp: return painter.drawPolygon(starShape(3, 1.3 * r, 1, 0).translated(at));
+    case Symbol::TriangleDown: return painter.drawPolygon(starShape(3, 1.3 * r, 1, 180).translated(at));
+    }
+}
+
+/// The landscape's tint at its nodes. Where it has no value the paper shows.
+QImage shadeNodes(const Landscape& landscape) {
+    QImage nodes(landscape.columns, landscape.rows, QImage::Format_RGB32);
+    for (int i = 0; i < landscape.columns * landscape.rows; ++i) {
+        const float rank = landscape.shade[i];
+        nodes.setPixelColor(i % landscape.columns, i / landscape.columns,
+                            std::isnan(rank) ? colorOf(Surface::Panel) : shadeColor(rank));
+    }
+    return nodes;
+}
+
+/// Blends the feasible set's tint in. A barrier has no landscape outside that set, so there it is blank.
+void tintFeasible(QImage& ground, const Coverage& feasible, bool blankOutside) {
+    const QRgb tint = colorOf(Surface::Feasible).rgb();
+    const QRgb blank = colorOf(Surface::Panel).rgb();
+    const auto mix = [](QRgb a, QRgb b, unsigned share) {
+        const unsigned redBlue = ((a & 0xFF00FFU) * (256 - share) + (b & 0xFF00FFU) * share) >> 8U;
+        const unsigned green = ((a & 0xFF00U) * (256 - share) + (b & 0xFF00U) * share) >> 8U;
+        return 0xFF000000U | (redBlue & 0xFF00FFU) | (green & 0xFF00U);
+    };
+    for (int y = 0; y < feasible.height; ++y) {
+        auto* line = reinterpret_cast<QRgb*>(ground.scanLine(y));
+        for (int x = 0; x < feasible.width; ++x) {
+            const unsigned covered = feasible.at(x, y);
+            if (covered > 0 || blankOutside)
+                line[x] = mix(blankOutside ? blank : line[x], mix(line[x], tint, 170), covered);
+        }
+    }
+}
+
+}  // namespace
+
+void paintShapes(QPainter& painter, const Figure& figure, const Viewport& view) {
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    for (const Patch& patch : figure.patches) {
+        painter.setBrush(colorOf(patch.ink, patch.opacity));
+        if (std::ranges::all_of(patch.outline, isFinite)) painter.drawPolygon(toScreen(patch.outline, view));
+    }
+    for (const Stroke& stroke : figure.strokes) paintStroke(painter, stroke, view);
+    for (const Arrow& arrow : figure.arrows) paintArrow(painter, arrow, view);
+    for (const Marker& marker : figure.markers) paintMarker(painter, marker, view);
+}
+
+void paintFigure(QPainter& painter, const Figure& figure, const Viewport& view) {
+    paintShapes(painter, figure, view);
+    LabelSpace space(view);
+    space.cover(figure);
+    paintLabels(painter, figure.labels, space);
+}
+
+void paintLabels(QPainter& painter, const std::vector<Label>& labels, LabelSpace& space) {
+    for (const Label& label : labels) {
+        if (const auto placed = space.place(label)) paintLabel(painter, *placed);
+    }
+}
+
+void paintRemarks(QPainter& painter, const std::vector<std::string>& remarks, LabelSpace& space) {
+    double top = 8;
+    for (const std::string& remark : remarks) {
+        const Box box = typeset(RichText{} << remark, 13);
+        const QRectF area(8, top, box.width() + 16, 24);
+        painter.setPen(colorOf(Surface::Border));
+        painter.setBrush(colorOf(Surface::Paper));
+        painter.drawRoundedRect(area, 5, 5);
+        box.paint(painter, area.topLeft() + QPointF(8, 16.5));
+        space.block(area);
+        top += 28;
+    }
+}
+
+QImage paintGround(const Backdrop& backdrop, double ratio) {
+    const Landscape& landscape = backdrop.landscape;
+    QImage ground(backdrop.view.width, backdrop.view.height, QImage::Format_RGB32);
+    if (landscape.shade.empty()) {
+        ground.fill(colorOf(Surface::Paper));
+    } else {
+        QPainter painter(&ground);
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.drawImage(QRectF(ground.rect()), shadeNodes(landscape),
+                          QRectF(0.5, 0.5, landscape.columns - 1, landscape.rows - 1));
+    }
+    tintFeasible(ground, backdrop.feasible, backdrop.terrain.kind == Reformulation::Barrier);
+    if (ratio != 1) ground = ground.scaled(ground.size() * ratio);
+    ground.setDevicePixelRatio(ratio);
+    return ground;
+}
+
+QImage paintBackdrop(const Backdrop& backdrop, double ratio) {
+    QImage image = paintGround(backdrop, ratio);
+    QPainter painter(&image);
+    paintShapes(painter, backdrop.figure, backdrop.view);
+    painter.end();
+    return image;
+}
+
+}  // namespace kktlab

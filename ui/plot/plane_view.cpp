@@ -1,0 +1,156 @@
+#include "ui/plot/plane_view.h"
+
+#include "core/language/rewrite.h"
+#include "core/narration/phrases.h"
+#include "core/narration/table.h"
+#include "ui/plot/figure_painter.h"
+
+namespace kktlab {
+
+PlaneView::PlaneView(Session& session, QWidget* parent) : PlotCanvas(Size::Large, parent), session_(session) {
+    setAccessibleName("Plot");
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    zoomEnded_.setSingleShot(true);
+    zoomEnded_.setInterval(400);
+    connect(&zoomEnded_, &QTimer::timeout, this, &PlaneView::writeView);
+    connect(&session_, &Session::studyChanged, this, &PlaneView::adoptStudy);
+    connect(&session_, &Session::momentChanged, this, &PlaneView::refresh);
+    connect(&session_, &Session::highlightChanged, this, &PlaneView::redrawOverlay);
+    connect(&session_, &Session::diagnosticsChanged, this, &PlaneView::redrawOverlay);
+    connect(&session_.document(), &Document::fileChanged, &zoomEnded_, &QTimer::stop);
+    connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redraw);
+}
+
+void PlaneView::setLayers(const Layers& layers) {
+    layers_ = layers;
+    redrawOverlay();
+}
+
+void PlaneView::setFollowing(bool following) {
+    following_ = following;
+    refresh();
+}
+
+void PlaneView::adoptStudy() {
+    // While the user moves the view, or newer text is on its way, the text's view is out of date.
+    if (held_ || zoomEnded_.isActive() || !session_.isCurrent()) return;
+    extent_ = homeExtent(*session_.reading(), *session_.study());
+}
+
+void PlaneView::fit() {
+    if (!session_.study()) return;
+    zoomEnded_.stop();
+    showExtent(session_.study()->fitted);
+    session_.rewrite(Edit::View, [](std::string_view text) { return withView(text, {}); });
+}
+
+void PlaneView::showExtent(const Extent& extent) {
+    if (std::exchange(following_, false)) emit followingEnded();
+    extent_ = extent;
+    refresh();
+}
+
+void PlaneView::zoom(double factor) {
+    zoomAbout(toPlot(QRectF(plotArea()).center()), factor);
+}
+
+void PlaneView::zoomAbout(Point fixed, double factor) {
+    const Viewport view = viewport();
+    const double width = std::min(view.x.size(), view.y.size()) / factor;
+    if (!session_.study() || (factor > 1 && width < narrowestView(fixed)) || (factor < 1 && width > 1e100))
+        return;
+    const auto shrunk = [factor](Range range, double about) {
+        return Range{about + (range.low - about) / factor, about + (range.high - about) / factor};
+    };
+    showExtent({shrunk(view.x, fixed.x), shrunk(view.y, fixed.y)});
+    zoomEnded_.start();
+}
+
+void PlaneView::writeView() {
+    zoomEnded_.stop();
+    session_.keepView(extent_, Edit::View);
+}
+
+const Backdrop* PlaneView::backdrop() const {
+    return backdrop_.picture() != nullptr ? &backdrop_.picture()->backdrop : nullptr;
+}
+
+const Section& PlaneView::section() const {
+    const BackdropLayer::Picture* picture = backdrop_.picture();
+    const auto& own = session_.study()->section;
+    return picture != nullptr && picture->request.section == own ? *picture->section : *own;
+}
+
+void PlaneView::refresh() {
+    const std::shared_ptr<const Study>& study = session_.study();
+    if (!study) return;
+    const Recording& run = study->run;
+    const Frame frame = Frame::through(run.problem, session_.currentEvent().state.x);
+    const Extent extent =
+        following_ ? followExtent(*study->section, run, session_.playback().index(), extent_) : extent_;
+    const Viewport view = fillPixels(extent, plotArea().width(), plotArea().height(), frame.isGraph());
+    setAxes({view.x, frame.names[0]},
+            {view.y, frame.isGraph() ? objectiveSymbol(run.problem) : frame.names[1]});
+    if (isVisible()) {
+        backdrop_.request({study->section,
+                           run.problem,
+                           frame,
+                           view,
+                           session_.terrain(),
+                           devicePixelRatioF(),
+                           {frame.toPlane(run.iterates.back().state.x)}});
+    }
+    redrawOverlay();
+}
+
+Figure PlaneView::overlay() const {
+    const Study& study = *session_.study();
+    const Viewport view = viewport();
+    const Moment moment{section(), view, study.run, session_.playback().index()};
+    Figure figure = drawRun(moment, study.path, session_.terrain(), layers_);
+    const auto& [row, iterate] = session_.highlight();
+    if (row && backdrop() != nullptr && *row < std::ssize(backdrop()->constraints)) {
+        for (const Polyline& curve : backdrop()->constraints[*row].curves) {
+            figure.strokes.insert(figure.strokes.begin(),
+                                  {curve, {study.run.problem.ink(*row), 10, Dash::Solid, 0.25}});
+        }
+    }
+    if (iterate)
+        figure.markers.push_back(
+            {moment.place(study.run.iterates[*iterate].state.x), Symbol::Dot, 13, Hue::Run, 0.35});
+    return figure;
+}
+
+std::vector<std::string> PlaneView::remarks() const {
+    std::vector<std::string> lines = backdrop() != nullptr ? backdrop()->remarks : std::vector<std::string>();
+    if (session_.error())
+        lines.insert(lines.begin(), "The text has an error: this is the last problem that could be read");
+    const Study& study = *session_.study();
+    const auto& outcome = study.run.outcome;
+    const bool settled = !following_ && !held_ && outcome && outcome->status == Status::Converged;
+    if (settled && !viewport().contains(section().place(outcome->x)) &&
+        !viewport().contains(section().place(study.start))) {
+        lines.emplace_back("The run lies outside this view: Fit shows it");
+    }
+    return lines;
+}
+
+void PlaneView::paintBackground(QPainter& painter) {
+    backdrop_.paint(painter, viewport());
+}
+
+void PlaneView::paintOverlay(QPainter& painter) {
+    if (!session_.study()) return;
+    const Viewport view = viewport();
+    const Figure figure = overlay();
+    paintShapes(painter, figure, view);
+    LabelSpace space(view);
+    paintRemarks(painter, remarks(), space);
+    backdrop_.reserve(space);
+    space.cover(figure);
+    paintLabels(painter, figure.labels, space);
+    backdrop_.paintLabels(painter, view, space);
+}
+
+}  // namespace kktlab

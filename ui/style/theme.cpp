@@ -1,0 +1,134 @@
+#include "ui/style/theme.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QProxyStyle>
+#include <array>
+#include <cmath>
+
+namespace kktlab {
+namespace {
+
+QRgb rgbOf(Ink ink) {
+    // Okabe and Ito's colour-blind-safe palette, darkened where it has to be read as text on white.
+    static constexpr std::array<QRgb, 7> kConstraints{0x0072B2, 0x00916A, 0xC0579A, 0x9A7B00,
+                                                      0x2E9BD6, 0x7A4A21, 0x3F3F9E};
+    switch (ink.hue) {
+    case Hue::Text: return 0x1C2330;
+    case Hue::Muted: return 0x66707F;
+    case Hue::Level: return 0x8A94A3;
+    case Hue::Run: return 0xD55E00;
+    case Hue::Path: return 0x7B3FA0;
+    case Hue::Model: return 0x0B8793;
+    case Hue::Good: return 0x0B7F55;
+    case Hue::Bad: return 0xB3261E;
+    case Hue::Star: return 0xF5B400;
+    case Hue::Constraint: return kConstraints[static_cast<std::size_t>(ink.index) % kConstraints.size()];
+    }
+    return 0;
+}
+
+QFont fontOf(const QStringList& families, QFont::StyleHint hint, double pixels) {
+    QFont font;
+    font.setFamilies(families);
+    font.setStyleHint(hint);
+    font.setPixelSize(static_cast<int>(std::lround(pixels)));
+    return font;
+}
+
+/// A click anywhere on a slider takes its handle there.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* returned) const override {
+        if (hint == SH_Slider_AbsoluteSetButtons) return Qt::LeftButton;
+        if (hint == SH_ComboBox_Popup) return 0;
+        return QProxyStyle::styleHint(hint, option, widget, returned);
+    }
+};
+
+QPalette makePalette() {
+    QPalette palette(colorOf(Surface::Panel));
+    palette.setColor(QPalette::Base, colorOf(Surface::Paper));
+    for (const auto role :
+         {QPalette::Text, QPalette::WindowText, QPalette::ButtonText, QPalette::HighlightedText}) {
+        palette.setColor(role, colorOf(Hue::Text));
+        palette.setColor(QPalette::Disabled, role, colorOf(Hue::Level));
+    }
+    palette.setColor(QPalette::Highlight, colorOf(Surface::Highlight));
+    palette.setColor(QPalette::PlaceholderText, colorOf(Hue::Level));
+    palette.setColor(QPalette::Link, colorOf(Hue::Run));
+    return palette;
+}
+
+QString styleSheet() {
+    QFile file(":/style.qss");
+    QString sheet = file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+    for (const auto& [name, color] : {std::pair{"@paper", colorOf(Surface::Paper)},
+                                      {"@panel", colorOf(Surface::Panel)},
+                                      {"@border", colorOf(Surface::Border)},
+                                      {"@highlight", colorOf(Surface::Highlight)},
+                                      {"@text", colorOf(Hue::Text)},
+                                      {"@muted", colorOf(Hue::Muted)},
+                                      {"@faint", colorOf(Hue::Level)},
+                                      {"@accent", colorOf(Hue::Run)}}) {
+        sheet.replace(name, color.name());
+    }
+    return sheet;
+}
+
+}  // namespace
+
+QColor colorOf(Ink ink, double opacity) {
+    QColor color(rgbOf(ink));
+    color.setAlphaF(static_cast<float>(opacity));
+    return color;
+}
+
+QColor colorOf(Surface surface) {
+    switch (surface) {
+    case Surface::Paper: return 0xFFFFFF;
+    case Surface::Panel: return 0xF5F6F8;
+    case Surface::Border: return 0xD9DDE4;
+    case Surface::Highlight: return 0xFCE6D4;
+    case Surface::Halo: return 0xF7F8F8;
+    case Surface::Feasible: return 0xCDEBD0;
+    }
+    return {};
+}
+
+QColor shadeColor(double rank) {
+    const auto mix = [rank](int low, int high) {
+        return static_cast<int>(std::lround(low + rank * (high - low)));
+    };
+    return {mix(0xFC, 0xD8), mix(0xFA, 0xE2), mix(0xF0, 0xF0)};
+}
+
+QFont wordsFont(double pixels) {
+    return fontOf({"Inter", "Segoe UI", "Helvetica Neue", "DejaVu Sans"}, QFont::SansSerif, pixels);
+}
+
+QFont mathFont(double pixels) {
+    QFont font =
+        fontOf({"STIX", "STIX Two Text", "STIXGeneral", "Cambria", "Times New Roman"}, QFont::Serif, pixels);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    return font;
+}
+
+QFont codeFont(double pixels) {
+    return fontOf({"DejaVu Sans Mono", "Menlo", "Consolas"}, QFont::Monospace, pixels);
+}
+
+void applyTheme() {
+    if (!qApp->styleSheet().isEmpty()) return;
+    QApplication::setStyle(new Style);
+    QFont font = wordsFont(13);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    QApplication::setFont(font);
+    QApplication::setPalette(makePalette());
+    qApp->setStyleSheet(styleSheet());
+}
+
+}  // namespace kktlab

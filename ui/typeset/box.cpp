@@ -1,0 +1,113 @@
+#include "ui/typeset/box.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+
+#include "ui/style/theme.h"
+#include "ui/typeset/math_runs.h"
+
+namespace kktlab {
+
+Box::Box(const QString& text, const QFont& font, const QColor& color)
+    : pieces_{{{}, color, text, font}},
+      width_(QFontMetricsF(font).horizontalAdvance(text)),
+      // A font's own ascent allows for its tallest symbol, which would push scripts and fractions apart.
+      ascent_(0.74 * font.pixelSize()),
+      descent_(0.24 * font.pixelSize()) {
+    if (!font.italic()) return;
+    const double overhang = 0.13 * font.pixelSize();
+    if (text.startsWith('f') || text.startsWith('j')) pieces_[0].at.rx() = overhang;
+    width_ += pieces_[0].at.x() + (text.endsWith('f') ? overhang : 0.02 * font.pixelSize());
+}
+
+Box::Box(const QPainterPath& shape, const QColor& color)
+    : pieces_{{.at = {}, .color = color, .shape = shape}},
+      width_(shape.boundingRect().right()),
+      ascent_(-shape.boundingRect().top()),
+      descent_(shape.boundingRect().bottom()) {}
+
+Box Box::space(double width) {
+    Box box;
+    box.width_ = width;
+    return box;
+}
+
+Box& Box::place(const Box& part, QPointF at) {
+    for (Piece piece : part.pieces_) {
+        piece.at += at;
+        pieces_.push_back(std::move(piece));
+    }
+    width_ = std::max(width_, at.x() + part.width_);
+    ascent_ = std::max(ascent_, part.ascent_ - at.y());
+    descent_ = std::max(descent_, part.descent_ + at.y());
+    return *this;
+}
+
+void Box::paint(QPainter& painter, QPointF origin) const {
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Piece& piece : pieces_) {
+        if (piece.text.isEmpty()) {
+            painter.fillPath(piece.shape.translated(origin + piece.at), piece.color);
+            continue;
+        }
+        painter.setFont(piece.font);
+        painter.setPen(piece.color);
+        painter.drawText(origin + piece.at, piece.text);
+    }
+}
+
+QPainterPath Box::outline() const {
+    QPainterPath path;
+    for (const Piece& piece : pieces_) {
+        path.addText(piece.at, piece.font, piece.text);
+        path.addPath(piece.shape.translated(piece.at));
+    }
+    return path;
+}
+
+QString Box::plain() const {
+    QString text;
+    for (const Piece& piece : pieces_) text += piece.text;
+    return text;
+}
+
+Box typesetMath(const QString& text, double size, const QColor& color) {
+    Box box;
+    for (const MathRun& run : splitMath(text)) {
+        QFont font = mathFont(run.script == Script::Base ? size : 0.72 * size);
+        font.setItalic(run.italic);
+        box.append({run.text, font, color}, run.script == Script::Sub     ? 0.2 * size
+                                            : run.script == Script::Super ? -0.38 * size
+                                                                          : 0);
+    }
+    return box;
+}
+
+Box typeset(const RichText& text, double size) {
+    // The serif face looks smaller than the sans at the same size.
+    constexpr double kMathScale = 1.13;
+    Box box;
+    for (const TextSpan& span : text.spans) {
+        const QString words = QString::fromStdString(span.text);
+        QFont font = wordsFont(size);
+        font.setBold(span.face == Face::Strong);
+        box.append(span.face == Face::Math ? typesetMath(words, kMathScale * size, colorOf(span.ink))
+                                           : Box(words, font, colorOf(span.ink)));
+    }
+    return box;
+}
+
+Box flow(const std::vector<Box>& pieces, double width, double indent) {
+    std::vector<Box> lines(1);
+    for (const Box& piece : pieces) {
+        if (lines.back().width() > indent && lines.back().width() + piece.width() > width)
+            lines.push_back(Box::space(indent));
+        lines.back().append(piece);
+    }
+    Box all = lines[0];
+    for (std::size_t i = 1; i < lines.size(); ++i)
+        all.place(lines[i], {0, all.descent() + 4 + lines[i].ascent()});
+    return all;
+}
+
+}  // namespace kktlab

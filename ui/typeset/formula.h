@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/language/syntax.h"
+#include "ui/typeset/box.h"
+
+namespace kktlab {
+
+/// An expression as it was read, in pieces between which a line may break. A very long one ends in "⋯".
+std::vector<Box> typesetExpression(const Syntax& expression, double size);
+
+/// Two expressions and the relation between them, likewise.
+std::vector<Box> typesetRelation(const Syntax& left, Relation relation, const Syntax& right, double size);
+
+}  // namespace kktlab

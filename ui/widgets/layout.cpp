@@ -1,0 +1,95 @@
+#include "ui/widgets/layout.h"
+
+#include <QLabel>
+#include <QScrollArea>
+
+namespace kktlab {
+
+QVBoxLayout* columnIn(QWidget* parent, int margin, int spacing) {
+    auto* column = new QVBoxLayout(parent);
+    column->setContentsMargins(margin, margin, margin, margin);
+    column->setSpacing(spacing);
+    return column;
+}
+
+QVBoxLayout* sideColumnIn(QWidget* parent) {
+    QVBoxLayout* column = columnIn(parent);
+    column->setContentsMargins(12, 4, 12, 8);
+    return column;
+}
+
+QWidget* section(const QString& title, std::initializer_list<QWidget*> parts) {
+    auto* whole = new QWidget;
+    QVBoxLayout* column = columnIn(whole);
+    column->addWidget(heading(title));
+    for (QWidget* part : parts) column->addWidget(part);
+    return whole;
+}
+
+QWidget* heading(const QString& title, QWidget* control) {
+    auto* bar = new QWidget;
+    auto* row = new QHBoxLayout(bar);
+    row->setContentsMargins(0, 5, 0, 0);
+    auto* label = new QLabel(title.toUpper());
+    label->setTextFormat(Qt::PlainText);
+    label->setProperty("role", "heading");
+    row->addWidget(label, 1);
+    if (control != nullptr) row->addWidget(control);
+    bar->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    return bar;
+}
+
+QFrame* card(QWidget* content, int margin) {
+    auto* frame = new QFrame;
+    frame->setProperty("role", "card");
+    columnIn(frame, margin)->addWidget(content);
+    return frame;
+}
+
+QScrollArea* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+QToolButton* smallButton(const QString& text, const QString& accessibleName) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setAccessibleName(accessibleName);
+    button->setToolTip(accessibleName);
+    button->setProperty("role", "small");
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+QWidget* fold(const QString& title, QWidget* content) {
+    auto* whole = new QWidget;
+    auto* button = new QToolButton;
+    button->setProperty("role", "fold");
+    button->setAccessibleName(title);
+    button->setCheckable(true);
+    QVBoxLayout* column = columnIn(whole, 0, 2);
+    column->addWidget(button);
+    column->addWidget(content);
+    const auto open = [=](bool shown) {
+        button->setText((shown ? "▾ " : "▸ ") + title);
+        content->setVisible(shown);
+    };
+    QObject::connect(button, &QToolButton::toggled, whole, open);
+    open(false);
+    return whole;
+}
+
+void clear(QLayout& layout) {
+    while (const std::unique_ptr<QLayoutItem> item{layout.takeAt(0)}) {
+        if (QWidget* widget = item->widget()) {
+            widget->hide();
+            widget->deleteLater();
+        }
+    }
+}
+
+}  // namespace kktlab

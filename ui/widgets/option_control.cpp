@@ -1,0 +1,156 @@
+#include "ui/widgets/option_control.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QSlider>
+
+#include "ui/widgets/layout.h"
+#include "ui/widgets/rich_label.h"
+
+namespace kktlab {
+namespace {
+
+constexpr int kPositions = 400;
+
+/// The value on the scale along which the slider is even.
+double stretched(const OptionSpec& option, double value) {
+    if (option.scale == Scale::Linear) return value;
+    return std::log(std::max(option.scale == Scale::AboveOne ? value - 1 : value, 1e-300));
+}
+
+Range stretchedRange(const OptionSpec& option) {
+    return {stretched(option, option.slider.low), stretched(option, option.slider.high)};
+}
+
+int positionOf(const OptionSpec& option, double value) {
+    if (std::isnan(value)) return 0;
+    const Range range = stretchedRange(option);
+    const double fraction = std::clamp((stretched(option, value) - range.low) / range.size(), 0.0, 1.0);
+    return std::max(static_cast<int>(std::lround(fraction * kPositions)),
+                    option.kind == OptionKind::NumberOrWord ? 1 : 0);
+}
+
+/// A round number, since it is written into the problem's text.
+double valueAt(const OptionSpec& option, int position) {
+    if (position == 0) return option.kind == OptionKind::NumberOrWord ? kNaN : option.slider.low;
+    if (position == kPositions) return option.slider.high;
+    const Range range = stretchedRange(option);
+    const double along = range.at(static_cast<double>(position) / kPositions);
+    if (option.scale == Scale::Linear) return roundToResolution(along, range.size() / kPositions);
+    const double value = roundToDigits(std::exp(along), 2);
+    if (option.kind == OptionKind::Count) return std::round(value);
+    return option.scale == Scale::AboveOne ? roundToDigits(value < 10 ? 1 + value : value, 6) : value;
+}
+
+}  // namespace
+
+OptionControl::OptionControl(OptionSpec option, QWidget* parent)
+    : QWidget(parent), option_(std::move(option)), value_(option_.initial), complaint_(new RichLabel(12)) {
+    setObjectName(QString::fromStdString(option_.name));
+    setToolTip(toHtml(RichText{} << option_.help, 13));
+    auto* label = new RichLabel;
+    label->setWordWrap(false);
+    label->setContent(RichText{} << option_.label + (option_.label.empty() ? "" : " ")
+                                 << math(option_.symbol));
+    auto* row = new QHBoxLayout;
+    row->addWidget(label, 1);
+    QVBoxLayout* column = columnIn(this, 0, 0);
+    column->addLayout(row);
+    row->addWidget(option_.kind == OptionKind::Choice ? makeChoices() : makeEntry());
+    if (entry_ != nullptr) column->addWidget(makeSlider());
+    column->addWidget(complaint_);
+    complaint_->hide();
+    for (QWidget* input : std::initializer_list<QWidget*>{entry_, slider_, choices_}) {
+        if (input == nullptr) continue;
+        input->setAccessibleName(label->plain());
+        input->installEventFilter(this);
+    }
+    showValue();
+}
+
+QWidget* OptionControl::makeEntry() {
+    entry_ = new QLineEdit;
+    entry_->setAlignment(Qt::AlignRight);
+    entry_->setFixedWidth(84);
+    connect(entry_, &QLineEdit::editingFinished, this, &OptionControl::acceptTyped);
+    return entry_;
+}
+
+QWidget* OptionControl::makeSlider() {
+    slider_ = new QSlider(Qt::Horizontal);
+    slider_->setRange(0, kPositions);
+    slider_->setSingleStep(8);
+    slider_->setFocusPolicy(Qt::TabFocus);
+    connect(slider_, &QSlider::valueChanged, this,
+            [this](int position) { edit(valueAt(option_, position)); });
+    connect(slider_, &QSlider::sliderReleased, this, &OptionControl::released);
+    return slider_;
+}
+
+QWidget* OptionControl::makeChoices() {
+    choices_ = new QComboBox;
+    for (const std::string& choice : option_.choices) choices_->addItem(QString::fromStdString(choice));
+    choices_->setFocusPolicy(Qt::TabFocus);
+    connect(choices_, &QComboBox::activated, this, [this](int place) {
+        edit(place);
+        emit released();
+    });
+    return choices_;
+}
+
+void OptionControl::setValue(double value) {
+    if (slider_ != nullptr && (slider_->isSliderDown() || entry_->isModified())) return;
+    value_ = value;
+    showValue();
+}
+
+void OptionControl::showValue() {
+    if (choices_ != nullptr) return choices_->setCurrentIndex(static_cast<int>(value_));
+    const bool typable = entry_->hasFocus() || std::isnan(value_) || option_.kind == OptionKind::Count;
+    entry_->setText(QString::fromStdString(typable ? option_.print(value_) : formatNumber(value_)));
+    const QSignalBlocker quiet(slider_);
+    const double atSlider = valueAt(option_, slider_->value());
+    if (!slider_->isSliderDown() && atSlider != value_) slider_->setValue(positionOf(option_, value_));
+}
+
+void OptionControl::edit(double value) {
+    complaint_->hide();
+    value_ = value;
+    showValue();
+    emit edited(value);
+}
+
+void OptionControl::acceptTyped() {
+    if (!entry_->isModified()) return;
+    try {
+        edit(option_.parse(entry_->text().trimmed().toStdString()));
+        emit released();
+    } catch (const UsageError& error) {
+        complaint_->showContent(RichText{} << TextSpan{error.what(), Hue::Bad});
+        showValue();
+    }
+}
+
+bool OptionControl::eventFilter(QObject* watched, QEvent* event) {
+    const QEvent::Type type = event->type();
+    if (watched == entry_ && (type == QEvent::FocusIn || type == QEvent::FocusOut) && !entry_->isModified()) {
+        showValue();
+        if (type == QEvent::FocusIn)
+            QMetaObject::invokeMethod(entry_, &QLineEdit::selectAll, Qt::QueuedConnection);
+    }
+    if (watched == slider_ && type == QEvent::MouseButtonPress && QApplication::focusWidget() != nullptr) {
+        QApplication::focusWidget()->clearFocus();  // So that the keys step through the run again.
+    }
+    if (type == QEvent::ShortcutOverride) {
+        // With the focus here, the arrows move the control rather than the run.
+        const int key = dynamic_cast<QKeyEvent&>(*event).key();
+        if (key >= Qt::Key_Home && key <= Qt::Key_Down) event->accept();
+    }
+    // The wheel scrolls the panel, and never changes a value in passing.
+    if (type == QEvent::Wheel) event->ignore();
+    return type == QEvent::Wheel;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,46 @@
+#include "ui/widgets/toolbar.h"
+
+#include <QMenu>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace kktlab {
+namespace {
+
+QAction* addAction(QWidget& owner, const QString& name, const QList<QKeySequence>& keys) {
+    auto* action = new QAction(name, &owner);
+    action->setObjectName(name);
+    action->setShortcuts(keys);
+    if (!keys.isEmpty())
+        action->setToolTip(name + " (" + keys.front().toString(QKeySequence::NativeText) + ")");
+    owner.addAction(action);
+    return action;
+}
+
+}  // namespace
+
+QAction* addCommand(QWidget& owner, const QString& name, const QList<QKeySequence>& keys,
+                    const std::function<void()>& act) {
+    QAction* action = addAction(owner, name, keys);
+    QObject::connect(action, &QAction::triggered, &owner, act);
+    return action;
+}
+
+QAction* addSwitch(QWidget& owner, const QString& name, const QList<QKeySequence>& keys, bool on,
+                   const std::function<void(bool)>& act) {
+    QAction* action = addAction(owner, name, keys);
+    action->setCheckable(true);
+    action->setChecked(on);
+    QObject::connect(action, &QAction::triggered, &owner, act);
+    return action;
+}
+
+QMenu* addMenu(QToolBar& bar, const QString& name) {
+    auto* menu = new QMenu(name + " ▾", &bar);
+    bar.addAction(menu->menuAction());
+    dynamic_cast<QToolButton&>(*bar.widgetForAction(menu->menuAction()))
+        .setPopupMode(QToolButton::InstantPopup);
+    return menu;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QAction>
+#include <functional>
+
+class QMenu;
+class QToolBar;
+
+namespace kktlab {
+
+/// Adds an action to a widget, a toolbar or a menu. Its tooltip names the first key.
+QAction* addCommand(QWidget& owner, const QString& name, const QList<QKeySequence>& keys,
+                    const std::function<void()>& act);
+
+/// The same for one that is on or off.
+QAction* addSwitch(QWidget& owner, const QString& name, const QList<QKeySequence>& keys, bool on,
+                   const std::function<void(bool)>& act);
+
+QMenu* addMenu(QToolBar& bar, const QString& name);
+
+}  // namespace kktlab

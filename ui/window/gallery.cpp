@@ -1,0 +1,119 @@
+#include "ui/window/gallery.h"
+
+#include <QGridLayout>
+#include <QScrollArea>
+
+#include "core/scene/run_figure.h"
+#include "core/scene/study.h"
+#include "ui/plot/figure_painter.h"
+#include "ui/style/theme.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/rich_label.h"
+
+namespace kktlab {
+namespace {
+
+constexpr QSize kThumbnail(176, 104);
+constexpr int kGalleryColumns = 5;
+
+/// At twice the size, so that it is sharp on any screen and its lines come out thin.
+QImage thumbnailOf(const Example& example, const StopCheck& stop) {
+    const Reading reading(example.text.toStdString());
+    const auto study = makeStudy(reading, {stop});
+    const Section& section = *study->section;
+    const Viewport view = fillPixels(homeExtent(reading, *study), 2 * kThumbnail.width(),
+                                     2 * kThumbnail.height(), section.frame().isGraph());
+    QImage image = paintBackdrop(makeBackdrop(section, view, {}, {}, stop), 1);
+    QPainter painter(&image);
+    paintShapes(painter,
+                drawRun({section, view, study->run, study->run.events.size() - 1}, study->path, {},
+                        {.gradients = false, .tangents = false}),
+                view);
+    painter.end();
+    return image;
+}
+
+}  // namespace
+
+Gallery::Gallery(QWidget* parent) : QDialog(parent), note_(new RichLabel(14)) {
+    setWindowTitle("Examples");
+    auto* shelf = new QWidget;
+    auto* grid = new QGridLayout(shelf);
+    grid->setVerticalSpacing(3);
+    // Short chapters share a row.
+    int row = 0;
+    int column = 0;
+    for (auto first = examples().begin(); first != examples().end();) {
+        const auto end = std::find_if(first, examples().end(),
+                                      [&](const Example& each) { return each.chapter != first->chapter; });
+        const int count = static_cast<int>(end - first);
+        if (column > 0 && column + count > kGalleryColumns) {
+            row += 2;
+            column = 0;
+        }
+        grid->addWidget(heading(first->chapter), row, column, 1, std::min(count, kGalleryColumns));
+        for (; first != end; ++first) {
+            if (column == kGalleryColumns) {
+                row += 2;
+                column = 0;
+            }
+            grid->addWidget(makeCard(*first), row + 1, column++);
+        }
+    }
+    note_->setFixedHeight(48);
+    note_->setContentsMargins(10, 0, 10, 0);
+    QVBoxLayout* whole = columnIn(this, 4);
+    whole->addWidget(scrolling(shelf), 1);
+    whole->addWidget(note_);
+    resize(shelf->sizeHint().width() + 24, 660);
+    renderThumbnails();
+}
+
+QToolButton* Gallery::makeCard(const Example& example) {
+    auto* button = new QToolButton;
+    button->setObjectName(example.id);
+    button->setAccessibleName(example.title);
+    button->setProperty("role", "example");
+    button->setFont(wordsFont(12));
+    button->setText(button->fontMetrics().elidedText(example.title, Qt::ElideRight, kThumbnail.width()));
+    button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    QPixmap blank(kThumbnail);
+    blank.fill(colorOf(Surface::Panel));
+    button->setIcon(blank);
+    button->setIconSize(kThumbnail);
+    button->setFixedWidth(kThumbnail.width() + 16);
+    button->installEventFilter(this);
+    connect(button, &QToolButton::clicked, this, [this, &example] {
+        accept();
+        emit chosen(example.text);
+    });
+    cards_.push_back(button);
+    return button;
+}
+
+void Gallery::renderThumbnails() {
+    worker_.submit([this](const Job& job) {
+        for (std::size_t i = 0; i < examples().size() && !job.stop(); ++i) {
+            job.deliver([this, i, image = thumbnailOf(examples()[i], job.stop)] {
+                cards_[i]->setIcon(QPixmap::fromImage(image));
+            });
+        }
+    });
+}
+
+bool Gallery::eventFilter(QObject* watched, QEvent* event) {
+    const Example* example = findExample(watched->objectName());
+    if (example != nullptr && (event->type() == QEvent::Enter || event->type() == QEvent::FocusIn)) {
+        note_->setContent(RichText{} << strong(example->title.toStdString() + ". ")
+                                     << example->note.toStdString());
+    }
+    const auto* key = event->type() == QEvent::KeyPress ? dynamic_cast<QKeyEvent*>(event) : nullptr;
+    if (example != nullptr && key != nullptr &&
+        (key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter)) {
+        dynamic_cast<QToolButton&>(*watched).click();
+        return true;
+    }
+    return QDialog::eventFilter(watched, event);
+}
+
+}  // namespace kktlab

@@ -1,0 +1,140 @@
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QScrollArea>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QToolBar>
+
+#include "ui/panels/editor.h"
+#include "ui/panels/problem_panel.h"
+#include "ui/panels/run_panel.h"
+#include "ui/panels/step_panel.h"
+#include "ui/panels/transport.h"
+#include "ui/plot/plane_view.h"
+#include "ui/style/theme.h"
+#include "ui/widgets/layout.h"
+#include "ui/widgets/toolbar.h"
+#include "ui/window/file_commands.h"
+#include "ui/window/gallery.h"
+#include "ui/window/view_actions.h"
+
+namespace kktlab {
+namespace {
+
+const char* const kNewProblem = "minimize x^2 + 2y^2\nsubject to x + y >= 1\n";
+
+QTabWidget* makeTabs(Session& session) {
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("tabs");
+    tabs->setFocusPolicy(Qt::NoFocus);
+    const auto add = [tabs](QWidget* panel, const QString& name) {
+        const int place = tabs->addTab(scrolling(panel), name);
+        const QKeySequence key("Ctrl+" + QString::number(place + 1));
+        tabs->setTabToolTip(place, key.toString(QKeySequence::NativeText));
+        addCommand(*tabs, name, {key}, [tabs, place] { tabs->setCurrentIndex(place); });
+    };
+    add(new RunPanel(session), "Run");
+    add(new StepPanel(session), "Step");
+    return tabs;
+}
+
+}  // namespace
+
+MainWindow::MainWindow() : files_(new FileCommands(session_.document(), this)) {
+    applyTheme();
+    plane_ = new PlaneView(session_);
+    auto* splitter = new QSplitter;
+    splitter->setHandleWidth(3);
+    splitter->addWidget(scrolling(new ProblemPanel(session_)));
+    splitter->addWidget(makeCentre());
+    splitter->addWidget(makeTabs(session_));
+    splitter->setStretchFactor(1, 1);
+    splitter->setCollapsible(1, false);
+    splitter->setSizes({300, 720, 340});
+    setCentralWidget(splitter);
+
+    QToolBar* bar = addToolBar("Commands");
+    bar->setMovable(false);
+    bar->toggleViewAction()->setVisible(false);
+    addFileActions(*bar);
+    bar->addSeparator();
+    addViewActions(*bar, session_, *plane_);
+
+    connect(&session_.document(), &Document::fileChanged, this, &MainWindow::showTitle);
+    connect(&session_.document(), &Document::textChanged, this, &MainWindow::showTitle);
+    resize(1366, 740);
+    plane_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The panels refer to the session, which as a member would go before them.
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+QWidget* MainWindow::makeCentre() {
+    auto* centre = new QFrame;
+    centre->setProperty("role", "paper");
+    QVBoxLayout* column = columnIn(centre, 0, 0);
+    column->addWidget(plane_, 1);
+    column->addWidget(new Transport(session_));
+    return centre;
+}
+
+void MainWindow::addFileActions(QToolBar& bar) {
+    QFont bold = bar.font();
+    bold.setBold(true);
+    addCommand(bar, "Examples", {Qt::CTRL | Qt::Key_E}, [this] { showGallery(); })->setFont(bold);
+    addCommand(bar, "New", {QKeySequence::New}, [this] {
+        files_->load(kNewProblem);
+        findChild<Editor*>()->setFocus();
+    });
+    addCommand(bar, "Open", {QKeySequence::Open}, [this] { files_->chooseAndOpen(); });
+    addCommand(bar, "Save", {QKeySequence::Save}, [this] { files_->save(); });
+    addCommand(bar, "Save as", {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { files_->saveAs(); });
+    QUndoStack& history = session_.document().undoStack();
+    QAction* undo = addCommand(bar, "Undo", {QKeySequence::Undo}, [&history] { history.undo(); });
+    QAction* redo = addCommand(bar, "Redo", {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y},
+                               [&history] { history.redo(); });
+    undo->setEnabled(false);
+    redo->setEnabled(false);
+    connect(&history, &QUndoStack::canUndoChanged, undo, &QAction::setEnabled);
+    connect(&history, &QUndoStack::canRedoChanged, redo, &QAction::setEnabled);
+    addCommand(*this, "Quit", {Qt::CTRL | Qt::Key_Q}, [this] { close(); });
+}
+
+void MainWindow::showGallery() {
+    if (gallery_ == nullptr) {
+        gallery_ = new Gallery(this);
+        connect(gallery_, &Gallery::chosen, files_, &FileCommands::load);
+        connect(gallery_, &Gallery::chosen, plane_, qOverload<>(&QWidget::setFocus));
+    }
+    gallery_->open();
+}
+
+void MainWindow::showTitle() {
+    const Document& document = session_.document();
+    const QString name = document.path().isEmpty() ? "Untitled" : QFileInfo(document.path()).fileName();
+    setWindowTitle(name + "[*] – kktlab");
+    setWindowModified(document.hasUnsavedWork());
+}
+
+bool MainWindow::busy() const {
+    return session_.busy() || plane_->busy();
+}
+
+void MainWindow::settle() {
+    do {
+        QApplication::processEvents(busy() ? QEventLoop::WaitForMoreEvents : QEventLoop::AllEvents);
+        QApplication::sendPostedEvents();
+    } while (busy());
+    for (PlotCanvas* canvas : findChildren<PlotCanvas*>()) canvas->flush();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_->mayDiscard());
+}
+
+}  // namespace kktlab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "ui/jobs/session.h"
+
+namespace kktlab {
+
+class FileCommands;
+class Gallery;
+class PlaneView;
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Session& session() { return session_; }
+    PlaneView& plane() { return *plane_; }
+
+    /// Whether the run or the picture is still being prepared.
+    bool busy() const;
+
+    /// Handles events until it is not, and draws. For figures, tests and benchmarks.
+    void settle();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    QWidget* makeCentre();
+    void addFileActions(QToolBar& bar);
+    void showGallery();
+    void showTitle();
+
+    Session session_;
+    FileCommands* files_;
+    PlaneView* plane_;
+    Gallery* gallery_ = nullptr;
+};
+
+}  // namespace kktlab
