@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QLoggingCategory>
 #include <iostream>
 
 #include "app/commands.h"
@@ -76,7 +77,11 @@ std::unique_ptr<QCoreApplication> startQt(Needs needs, int& argc, char** argv) {
         return std::make_unique<QCoreApplication>(argc, argv);
     }
 #if !defined(Q_OS_WIN) && !defined(Q_OS_MACOS)
-    if (needs == Needs::Painting) qputenv("QT_QPA_PLATFORM", "offscreen");
+    if (needs == Needs::Painting) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        // That platform warns of every window feature that it lacks.
+        QLoggingCategory::setFilterRules("*.warning=false");
+    }
 #endif
     return std::make_unique<QApplication>(argc, argv);
 }

@@ -92,6 +92,9 @@ Figure drawGradients(const Section& section, const Viewport& view, const Vector&
             figure.addArrow(p, p + withPixelLength(gradient, longest / 2, view), {pen.ink, 1.5}, name);
         }
     }
+    // A single force that balances −∇f would hide it.
+    if (forces.size() == 1 && pixelLength(forces[0] - scale * descent, view) < 3)
+        figure.arrows.front().pen.width = 5;
     if (forces.size() == 2) {
         figure.strokes.push_back(
             {{p + forces[0], p + forces[0] + forces[1], p + forces[1]}, {Hue::Text, 1, Dash::Dotted}});

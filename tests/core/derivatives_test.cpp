@@ -111,7 +111,7 @@ private Q_SLOTS:
     }
 };
 
-const Suite<DerivativesTest> kSuite(__FILE__);
+const Suite<DerivativesTest> kDerivativesTest(__FILE__);
 
 }  // namespace
 }  // namespace kktlab::test

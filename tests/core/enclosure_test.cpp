@@ -105,7 +105,7 @@ private Q_SLOTS:
     }
 };
 
-const Suite<EnclosureTest> kSuite(__FILE__);
+const Suite<EnclosureTest> kEnclosureTest(__FILE__);
 
 }  // namespace
 }  // namespace kktlab::test

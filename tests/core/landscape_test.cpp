@@ -150,7 +150,7 @@ private Q_SLOTS:
     }
 };
 
-const Suite<LandscapeTest> kSuite(__FILE__);
+const Suite<LandscapeTest> kLandscapeTest(__FILE__);
 
 }  // namespace
 }  // namespace kktlab::test

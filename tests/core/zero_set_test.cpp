@@ -217,7 +217,7 @@ private Q_SLOTS:
     }
 };
 
-const Suite<ZeroSetTest> kSuite(__FILE__);
+const Suite<ZeroSetTest> kZeroSetTest(__FILE__);
 
 }  // namespace
 }  // namespace kktlab::test

@@ -18,7 +18,7 @@ inline std::map<QString, SuiteFactory>& suites() {
     return all;
 }
 
-/// Registers a Qt Test class under its file's name: `const Suite<LexerTest> kSuite(__FILE__);`
+/// Registers a Qt Test class under its file's name: `const Suite<LexerTest> kLexerTest(__FILE__);`
 template <class Tests>
 struct Suite {
     explicit Suite(const char* file) noexcept {

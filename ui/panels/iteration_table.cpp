@@ -1,6 +1,7 @@
 #include "ui/panels/iteration_table.h"
 
 #include <QHeaderView>
+#include <QScrollBar>
 
 #include "ui/style/theme.h"
 
@@ -83,7 +84,9 @@ void IterationTable::showMoment() {
     if (!session_.study()) return;
     const int row = static_cast<int>(session_.study()->run.iterateAt(session_.playback().index()));
     selectRow(row);
-    scrollTo(model_.index(row, std::max(0, columnAt(viewport()->width() / 2))), PositionAtCenter);
+    const int across = horizontalScrollBar()->value();
+    scrollTo(model_.index(row, 0), PositionAtCenter);
+    horizontalScrollBar()->setValue(across);
 }
 
 void IterationTable::resizeEvent(QResizeEvent* event) {

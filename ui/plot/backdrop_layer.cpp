@@ -72,7 +72,7 @@ void BackdropLayer::paint(QPainter& painter, const Viewport& view) const {
 void BackdropLayer::reserve(LabelSpace& space) const {
     if (picture_) space.cover(picture_->backdrop.figure);
     for (const PlacedLabel& label : labels_) {
-        if (namesConstraint(label)) space.claim(label);
+        if (namesConstraint(label)) space.occupy(label);
     }
 }
 

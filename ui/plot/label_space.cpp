@@ -80,10 +80,14 @@ void LabelSpace::forEachCell(const PlacedLabel& label, Visit visit) {
     }
 }
 
-void LabelSpace::block(const QRectF& area) {
-    forEachCell({{}, 0, area.size(), area.center()}, [](std::uint8_t* cell) {
+void LabelSpace::occupy(const PlacedLabel& label) {
+    forEachCell(label, [](std::uint8_t* cell) {
         if (cell != nullptr) *cell = kTaken;
     });
+}
+
+void LabelSpace::block(const QRectF& area) {
+    occupy({{}, 0, area.size(), area.center()});
 }
 
 void LabelSpace::coverLine(const Polyline& line) {
@@ -126,8 +130,8 @@ std::optional<double> LabelSpace::cost(const PlacedLabel& label) {
 }
 
 bool LabelSpace::claim(const PlacedLabel& label) {
-    if (!cost(label)) return false;
-    forEachCell(label, [](std::uint8_t* cell) { *cell = kTaken; });
+    if (cost(label) != 0.0) return false;
+    occupy(label);
     return true;
 }
 
@@ -164,7 +168,7 @@ std::optional<PlacedLabel> LabelSpace::place(const Label& label) {
     }
     if (!best) return best;
     best->text = label.text;
-    claim(*best);
+    occupy(*best);
     return best;
 }
 

@@ -28,8 +28,11 @@ public:
     /// Takes the label's best free place, if it has one.
     std::optional<PlacedLabel> place(const Label& label);
 
-    /// Takes the place that the label already has, if that is free.
+    /// Takes the place that the label already has, if nothing at all is there.
     bool claim(const PlacedLabel& label);
+
+    /// Takes it whatever is there.
+    void occupy(const PlacedLabel& label);
 
     void block(const QRectF& area);
 

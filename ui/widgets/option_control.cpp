@@ -61,6 +61,7 @@ OptionControl::OptionControl(OptionSpec option, QWidget* parent)
     row->addWidget(option_.kind == OptionKind::Choice ? makeChoices() : makeEntry());
     if (entry_ != nullptr) column->addWidget(makeSlider());
     column->addWidget(complaint_);
+    complaint_->setObjectName("complaint");
     complaint_->hide();
     for (QWidget* input : std::initializer_list<QWidget*>{entry_, slider_, choices_}) {
         if (input == nullptr) continue;

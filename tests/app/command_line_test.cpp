@@ -1,0 +1,112 @@
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+#include "tests/support/problems.h"
+
+namespace kktlab::test {
+namespace {
+
+struct Reply {
+    int code;
+    std::string output;
+    std::string errors;
+
+    QJsonObject json() const { return QJsonDocument::fromJson(QByteArray::fromStdString(output)).object(); }
+};
+
+/// Runs the built program with no display.
+Reply kktlab(const QStringList& arguments, const QByteArray& input = {}) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) environment.remove(name);
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.start(KKTLAB_PROGRAM, arguments);
+    process.write(input);
+    process.closeWriteChannel();
+    const bool ended = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
+    return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+            process.readAllStandardError().toStdString()};
+}
+
+Vector numbersIn(const QJsonValue& value) {
+    const QJsonArray array = value.toArray();
+    return Vector::NullaryExpr(array.size(), [&](Index i) { return array[i].toDouble(kNaN); });
+}
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void listsEveryExampleFileAndEveryMethod() {
+        const QJsonObject list = kktlab({"list", "--json"}).json();
+        QCOMPARE(list["examples"].toArray().size(),
+                 QDir(KKTLAB_SOURCE_DIR "/resources/examples").entryList({"*.kkt"}).size());
+        QCOMPARE(list["methods"].toArray().size(), std::ssize(allMethods()));
+    }
+
+    void showsTheTextThatSolveReads() {
+        const Reply shown = kktlab({"show", "barrier-lens"});
+        QCOMPARE(shown.output, exampleText("barrier-lens"));
+        const Reply solved =
+            kktlab({"solve", "-", "--json", "--trace", "--param", "c=6", "--set", "mu=20", "--start", "-1,2"},
+                   shown.output.c_str());
+        QCOMPARE(solved.code, 0);
+        const QJsonObject result = solved.json();
+        QCOMPARE(result["status"].toString(), "converged");
+        VERIFY_NEAR(numbersIn(result["mu"])[1], 0.0, 1e-7);
+        VERIFY_NEAR(numbersIn(result["trace"][0]["x"]), vec({-1, 2}), 0);
+        QCOMPARE(result["trace"].toArray().size(), result["iterations"].toInt() + 1);
+        QCOMPARE(result["outer"][1]["t"].toDouble(), 4.0);
+    }
+
+    void reportsTheObjectiveAsTyped() {
+        VERIFY_NEAR(kktlab({"solve", "-", "--json"}, "max 3 - x^2").json()["objective"].toDouble(kNaN), 3.0,
+                    1e-9);
+    }
+
+    void exitCodesTellFailureFromBadInput_data() {
+        QTest::addColumn<int>("code");
+        QTest::addColumn<QString>("words");
+        QTest::newRow("solve unbounded-qp") << 1 << "Unbounded";
+        QTest::newRow("solve -") << 2 << "<stdin>:2:8:";
+        QTest::newRow("solve barrier-lens --set mu=1") << 2 << "greater than 1";
+        QTest::newRow("solve circle-linear --method barrier") << 2 << "affine";
+        QTest::newRow("solve barrier-lense") << 2 << "“barrier-lens”";
+        QTest::newRow("solve barrier-lens --start 1") << 2 << "2 variables";
+        QTest::newRow("render barrier-lens -o a.png --step 9999") << 2 << "--step";
+        QTest::newRow("render barrier-lens -o no/such/folder.png") << 2 << "Cannot write";
+        QTest::newRow("solve --help") << 0 << "--trace";
+    }
+    void exitCodesTellFailureFromBadInput() {
+        QFETCH(int, code);
+        QFETCH(QString, words);
+        const Reply reply = kktlab(QString(QTest::currentDataTag()).split(' '), "min x\nst x + * 2 <= 1");
+        QCOMPARE(reply.code, code);
+        VERIFY_CONTAINS(code == 2 ? reply.errors : reply.output, words.toStdString());
+    }
+
+    void rendersTheChosenStepAtTheChosenSize() {
+        const QTemporaryDir folder;
+        const auto render = [&](const QStringList& more) {
+            QFile::remove(folder.filePath("a.png"));
+            kktlab(QStringList{"render", "barrier-lens", "-o", folder.filePath("a.png")} + more);
+            return QImage(folder.filePath("a.png"));
+        };
+        const QImage last = render({"--size", "640x480"});
+        const QImage first = render({"--size", "640x480", "--step", "1"});
+        QCOMPARE(last.size(), QSize(640, 480));
+        QVERIFY(first.size() == last.size() && first != last);
+        QCOMPARE(render({"--window", "--size", "1366x768"}).size(), QSize(1366, 768));
+    }
+};
+
+const Suite<CommandLineTest> kCommandLineTest(__FILE__);
+
+}  // namespace
+}  // namespace kktlab::test
+
+#include "command_line_test.moc"

@@ -1,0 +1,52 @@
+#include <QTemporaryDir>
+
+#include "core/base/random.h"
+#include "tests/support/suite.h"
+#include "ui/document/document.h"
+#include "ui/document/files.h"
+
+namespace kktlab::test {
+namespace {
+
+class DocumentTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void undoRetracesEveryGesture() {
+        Random random(1);
+        Document document;
+        QStringList history{"min x"};
+        document.reset(history[0]);
+        for (int gesture = 0; gesture < 100; ++gesture) {
+            for (int i = random.below(4); i >= 0; --i) {
+                QString text = document.text();
+                text.replace(random.below(static_cast<int>(text.size()) + 1), random.below(3),
+                             QString("ab").left(random.below(3)));
+                document.edit(text, Edit::Typing);
+            }
+            document.endGesture();
+            if (document.text() != history.back()) history << document.text();
+        }
+        QVERIFY(history.size() > 50);
+        for (; !history.isEmpty(); document.undoStack().undo()) QCOMPARE(document.text(), history.takeLast());
+    }
+
+    void aFailedSaveOrOpenLosesNothing() {
+        const QTemporaryDir folder;
+        Document document;
+        document.edit("min x^2", Edit::Typing);
+        QVERIFY_EXCEPTION_THROWN(document.saveAs(folder.filePath("missing/a.kkt")), FileError);
+        QVERIFY_EXCEPTION_THROWN(document.open(folder.filePath("a.kkt")), FileError);
+        QVERIFY(document.hasUnsavedWork() && document.path().isEmpty());
+        document.saveAs(folder.filePath("a.kkt"));
+        QVERIFY(!document.hasUnsavedWork());
+        QCOMPARE(readProblemText(folder.filePath("a.kkt")), "min x^2");
+    }
+};
+
+const Suite<DocumentTest> kDocumentTest(__FILE__);
+
+}  // namespace
+}  // namespace kktlab::test
+
+#include "document_test.moc"

@@ -1,0 +1,230 @@
+#include <QAbstractItemModelTester>
+#include <QComboBox>
+#include <QTemporaryDir>
+
+#include "tests/support/window.h"
+#include "ui/panels/algorithm_view.h"
+#include "ui/panels/iteration_table.h"
+#include "ui/panels/problem_view.h"
+#include "ui/panels/system_view.h"
+#include "ui/panels/timeline.h"
+#include "ui/plot/chart_view.h"
+#include "ui/window/gallery.h"
+
+namespace kktlab::test {
+namespace {
+
+Point markerOf(User& user, Symbol symbol) {
+    const std::vector<Marker> markers = user.window.plane().overlay().markers;
+    const auto found = std::ranges::find(markers, symbol, &Marker::symbol);
+    return found == markers.end() ? Point{kNaN, kNaN} : found->at;
+}
+
+class WindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void typeDragSlideAndStep() {
+        User user(exampleText("barrier-lens"));
+        user.replaceText(
+            "minimize (x-3)^2 + (y-4)^2\nsubject to x^2 + y^2 <= 4\nstart (-1, 0)\nmethod barrier");
+        VERIFY_CONTAINS(user.read("outcome"), "Converged to (1.2, 1.6)");
+        VERIFY_CONTAINS(user.find<ProblemView>().plain().toStdString(), "x2+y2≤4");
+        VERIFY_NEAR(length(markerOf(user, Symbol::Star) - Point{1.2, 1.6}), 0.0, 1e-6);
+        for (const Point p : user.window.plane().backdrop()->constraints.at(0).curves.at(0))
+            VERIFY_NEAR(length(p), 2.0, 0.01);
+
+        user.dragOnPlot({-1, 0}, {0.5, -1});
+        VERIFY_NEAR(user.run().iterates[0].state.x, vec({0.5, -1}), 0.03);
+        VERIFY_NEAR(readProblem(user.text()).start, user.run().iterates[0].state.x, 0);
+        VERIFY_NEAR(length(markerOf(user, Symbol::Ring) - Point{0.5, -1}), 0.0, 0.03);
+
+        const std::size_t centerings = user.find<Timeline>().marks().size();
+        user.slide("mu", 0.3);
+        const double mu = user.find<OptionControl>("mu").value();
+        VERIFY_CONTAINS(user.text(), "mu = " + formatExact(mu));
+        VERIFY_NEAR(user.run().minimizers[1].weight / user.run().minimizers[0].weight, mu, 1e-12);
+        QVERIFY(mu < 3 && user.find<Timeline>().marks().size() > 2 * centerings);
+
+        user.press(Qt::Key_Home);
+        VERIFY_CONTAINS(user.read("caption"), "begins at the start");
+        user.press(Qt::Key_Right);
+        const std::string direction = user.read("caption");
+        VERIFY_CONTAINS(direction, "Newton step");
+        QCOMPARE(user.find<AlgorithmView>().currentLine(), 2);
+        QVERIFY(user.plotSays("Δx"));
+        user.press(Qt::Key_Down);
+        user.press(Qt::Key_Down);
+        QVERIFY(user.find<QLabel>("place").text().startsWith("step 2 of"));
+        QVERIFY(user.plotSays("x⁽²⁾"));
+        QCOMPARE(user.find<IterationTable>().selectionModel()->selectedRows().at(0).row(), 2);
+        user.press(Qt::Key_Up);
+        user.press(Qt::Key_Up);
+        user.press(Qt::Key_Right);
+        QCOMPARE(user.read("caption"), direction);
+    }
+
+    void anErrorIsUnderlinedAndThePictureStays() {
+        User user(exampleText("barrier-lens"));
+        const auto study = user.window.session().study();
+        user.click(user.find<Editor>());
+        user.press(Qt::Key_Home, Qt::ControlModifier);
+        user.press(Qt::Key_Down);
+        user.press(Qt::Key_End);
+        user.type(" + 0*(sinn(x1))");
+        VERIFY_CONTAINS(user.read("diagnostics"), "Did you mean “sin”");
+        QCOMPARE(user.find<Editor>().extraSelections().at(0).cursor.selectedText(), "sinn");
+        VERIFY_NEAR(user.run().outcome->x, study->run.outcome->x, 1e-6);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(user.text(), exampleText("barrier-lens"));
+        QVERIFY(user.read("diagnostics").empty());
+    }
+
+    void badInputIsExplained() {
+        User user(exampleText("barrier-lens"));
+        user.enter("mu", "1");
+        VERIFY_CONTAINS(
+            user.find<OptionControl>("mu").findChild<RichLabel*>("complaint")->plain().toStdString(),
+            "greater than 1");
+        QCOMPARE(user.text(), exampleText("barrier-lens"));
+        user.enter("c", "-1");
+        VERIFY_CONTAINS(user.read("outcome"), "Infeasible");
+        user.replaceText("min -x - y st x >= 0, y >= 0");
+        VERIFY_CONTAINS(user.read("outcome"), "Unbounded");
+        user.replaceText("min x - log(x)\nstart (-1)\nmethod barrier");
+        VERIFY_CONTAINS(user.read("outcome"), "logarithm");
+        user.replaceText("min x st x^2 + y^2 = 1\nmethod newton");
+        VERIFY_CONTAINS(user.read("caption"), "needs affine equalities, and h₁ is not");
+        auto& list = user.find<QComboBox>("method");
+        QVERIFY(list.itemData(list.currentIndex()).toString().contains("h₁"));
+    }
+
+    void aDragIsOneUndoStep() {
+        User user(exampleText("barrier-lens"));
+        user.slide("c", 0.9);
+        const std::string moved = user.text();
+        QVERIFY(user.run().problem.parameters()[0] > 3);
+        user.clickCommand("Undo");
+        QCOMPARE(user.text(), exampleText("barrier-lens"));
+        user.clickCommand("Redo");
+        QCOMPARE(user.text(), moved);
+    }
+
+    void slidingTheWeightDeformsTheLandscape() {
+        User user(exampleText("nearest-point"));
+        user.enter("weight", "2");
+        QCOMPARE(user.window.plane().backdrop()->terrain, (Terrain{Reformulation::Penalty, 2}));
+        VERIFY_CONTAINS(user.read("caption"), "(0.4, 0.4)");
+        const LevelSet& set = user.window.plane().backdrop()->landscape.levels.back();
+        const Point p = set.curves.at(0).at(0);
+        VERIFY_NEAR(p.x * p.x + p.y * p.y + 2 * std::pow(p.x + p.y - 1, 2), set.level, 0.01 * set.level);
+        user.clickCommand("Level sets");
+        QCOMPARE(user.window.plane().backdrop()->terrain, Terrain{});
+    }
+
+    void pansFitsAndFollows() {
+        User user(exampleText("barrier-lens"));
+        PlaneView& plane = user.window.plane();
+        const Viewport before = plane.viewport();
+        VERIFY_NEAR(before.pixelWidth(), before.pixelHeight(), 1e-15);
+        const auto study = user.window.session().study();
+        user.dragOnPlot({-2, 0}, {-1, 0});
+        VERIFY_NEAR(plane.viewport().x.low, before.x.low - 1, 0.02);
+        VERIFY_NEAR(readProblem(user.text()).view.at(0).low, before.x.low - 1, 0.02);
+        QCOMPARE(user.window.session().study(), study);
+        user.press(Qt::Key_F);
+        QVERIFY(readProblem(user.text()).view.empty());
+        QVERIFY(plane.viewport().contains({1, 1}) && plane.viewport().contains({-1.3, 2.6}));
+        user.press(Qt::Key_Z);
+        QVERIFY(plane.viewport().x.size() < 1e-6 && plane.viewport().contains(markerOf(user, Symbol::Star)));
+    }
+
+    void playsToTheEnd() {
+        User user(exampleText("newton-line"));
+        for (int i = 0; i < 6; ++i) user.press(Qt::Key_BracketRight);
+        user.press(Qt::Key_Space);
+        QVERIFY(user.window.session().playback().index() < user.window.session().playback().last());
+        QTRY_VERIFY_WITH_TIMEOUT(!user.window.session().playback().playing(), 60'000);
+        VERIFY_CONTAINS(user.read("caption"), "Converged");
+    }
+
+    void aLongRunCanBeCancelled() {
+        User user(exampleText("newton-line"));
+        user.window.session().document().reset(
+            "min exp(sin(x)) + (x - y)^2\nstart (0, 0)\nmethod projected-gradient: step = 1e-12, max_iter = "
+            "1e7");
+        QTRY_VERIFY_WITH_TIMEOUT(user.find<QAbstractButton>("cancel").isVisible(), 60'000);
+        user.press(Qt::Key_Escape);
+        VERIFY_STATUS(*user.run().outcome, Status::Cancelled);
+    }
+
+    void inspectorShowsTheSystemAndTheSearch() {
+        User user("min x^2 + 3y^2 st x + 2y = 1\nstart (1, 0)\nmethod newton");
+        user.press(Qt::Key_2, Qt::ControlModifier);
+        user.press(Qt::Key_Home);
+        user.press(Qt::Key_Right);
+        // The matrix by rows, the solution and the right side.
+        QCOMPARE(user.find<SystemView>().plain(),
+                 "201"
+                 "062"
+                 "120"
+                 "−0.5714"
+                 "0.2857"
+                 "−0.8571"
+                 " = "
+                 "−200");
+        VERIFY_CONTAINS(user.read("assessment"), "2 positive, 1 negative, 0 zero");
+        QVERIFY(user.plotSays("model"));
+        user.press(Qt::Key_Right);
+        const Marker accepted = user.find<ChartView>("search").chart().figure.markers.back();
+        VERIFY_NEAR(length(accepted.at - Point{1, 3.0 / 7 - 1}), 0.0, 1e-12);
+    }
+
+    void galleryOpensAnExample() {
+        User user(exampleText("barrier-lens"));
+        user.clickCommand("Examples");
+        QTest::mouseClick(&user.find<QAbstractButton>("resistor"), Qt::LeftButton);
+        user.window.settle();
+        VERIFY_CONTAINS(user.read("outcome"), "Converged to 10,");
+        QVERIFY(!user.window.plane().backdrop()->figure.patches.empty());
+    }
+
+    void aSavedFileReopensToTheSamePicture() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("é b.kkt");
+        User user(exampleText("barrier-disk"));
+        user.window.session().document().saveAs(path);
+        user.slide("t0", 0.2);
+        user.press(Qt::Key_S, Qt::ControlModifier);
+        const QImage saved = user.window.plane().grab().toImage();
+        user.window.session().document().reset("min x^2");
+        user.window.settle();
+        QVERIFY(user.window.plane().grab().toImage() != saved);
+        user.window.session().document().open(path);
+        user.window.settle();
+        QCOMPARE(user.window.plane().grab().toImage(), saved);
+    }
+
+    void markupInTheTextStaysText() {
+        User user("note: <b>a & b</b>\nmin x^2");
+        QTextDocument shown;
+        shown.setHtml(user.find<RichLabel>("notes").text());
+        QCOMPARE(shown.toPlainText(), "<b>a & b</b>");
+    }
+
+    void tableIsASoundModel() {
+        User user(exampleText("penalty-lens"));
+        QAbstractItemModel& model = *user.find<IterationTable>().model();
+        const QAbstractItemModelTester tester(&model);
+        user.slide("growth", 0.9);
+        QCOMPARE(model.rowCount(), std::ssize(user.run().iterates));
+        QCOMPARE(model.index(0, 1).data().toString(), "−1.3000");
+    }
+};
+
+const Suite<WindowTest> kWindowTest(__FILE__);
+
+}  // namespace
+}  // namespace kktlab::test
+
+#include "window_test.moc"
