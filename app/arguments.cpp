@@ -1,8 +1,7 @@
 #include "app/arguments.h"
 
 #include "core/base/words.h"
-#include "core/language/compiler.h"
-#include "core/run/option.h"
+#include "core/methods/solve.h"
 
 namespace kktlab {
 namespace {
@@ -14,6 +13,7 @@ QCommandLineOption optionFor(Flag flag) {
     case Flag::Set: return {"set", "Sets an option of the method; repeatable.", "NAME=VALUE"};
     case Flag::Param: return {"param", "Sets a parameter of the problem; repeatable.", "NAME=VALUE"};
     case Flag::Start: return {"start", "The start point.", "X1,X2"};
+    case Flag::At: return {"at", "The point to check.", "X1,X2"};
     case Flag::Json: return QCommandLineOption("json", "Prints one JSON object.");
     case Flag::Trace: return QCommandLineOption("trace", "With --json, adds every iterate.");
     case Flag::Output: return {QStringList{"output", "o"}, "The file to write.", "FILE"};
@@ -73,17 +73,7 @@ std::vector<std::pair<std::string, std::string>> Arguments::assignments(Flag fla
 }
 
 Vector Arguments::point(Flag flag) const {
-    QString text = value(flag).trimmed();
-    const bool bracketed =
-        (text.startsWith('(') && text.endsWith(')')) || (text.startsWith('[') && text.endsWith(']'));
-    const QStringList parts = (bracketed ? text.mid(1, text.size() - 2) : text).split(',');
-    Vector x(parts.size());
-    for (Index i = 0; i < x.size(); ++i) {
-        const auto number = evaluateConstant(parts[i].toStdString());
-        if (!number) reject(flag, "numbers with commas between them, such as -1,2", text);
-        x[i] = *number;
-    }
-    return x;
+    return readPoint(value(flag).toStdString());
 }
 
 QSize Arguments::size(QSize otherwise) const {

@@ -32,6 +32,11 @@ void addMultipliers(QJsonObject& object, const Problem& problem, const Vector& m
     object["mu"] = toJson(Vector(all.tail(problem.inequalityCount())));
 }
 
+void addVerdict(QJsonObject& object, const Judgement& judgement) {
+    object["verdict"] = toJson(verdictId(judgement.verdict));
+    object["global"] = judgement.global();
+}
+
 void printJson(const QJsonObject& object) {
     std::cout << QJsonDocument(object).toJson(QJsonDocument::Compact).constData() << '\n';
 }

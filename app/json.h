@@ -3,7 +3,7 @@
 #include <QJsonArray>
 #include <QJsonObject>
 
-#include "core/problem/problem.h"
+#include "core/optimality/judgement.h"
 
 namespace kktlab {
 
@@ -15,6 +15,9 @@ QJsonArray toJson(const std::vector<std::string>& texts);
 
 /// Adds `lambda` and `mu`. They are nulls if there is no estimate.
 void addMultipliers(QJsonObject& object, const Problem& problem, const Vector& multipliers);
+
+/// Adds `verdict` and `global`.
+void addVerdict(QJsonObject& object, const Judgement& judgement);
 
 void printJson(const QJsonObject& object);
 

@@ -33,6 +33,10 @@ const std::vector<Command>& commands() {
          Needs::Terminal, showCommand},
         {"solve", "PROBLEM", "Runs a method; prints its steps and the outcome.",
          runFlags({Flag::Json, Flag::Trace}), Needs::Terminal, solveCommand},
+        {"check", "PROBLEM --at X1,X2", "Tests the optimality conditions at one point.",
+         runFlags({Flag::At, Flag::Json}), Needs::Terminal, checkCommand},
+        {"points", "PROBLEM", "Finds the KKT points and the irregular points in the view.",
+         runFlags({Flag::Json}), Needs::Terminal, pointsCommand},
         {"render", "PROBLEM -o FILE", "Draws the plot or the window to a file.",
          runFlags({Flag::Output, Flag::Size, Flag::Step, Flag::Window}), Needs::Painting, renderCommand},
     };

@@ -8,6 +8,8 @@
 #include "core/methods/solve.h"
 #include "core/narration/caption.h"
 #include "core/narration/table.h"
+#include "core/narration/verdict.h"
+#include "core/optimality/refine.h"
 
 namespace kktlab {
 namespace {
@@ -53,6 +55,7 @@ QJsonObject describeResult(const Problem& problem, const Outcome& outcome) {
                        {"x", toJson(outcome.x)},
                        {"objective", toJson(problem.asTyped(outcome.objective))}};
     addMultipliers(result, problem, outcome.multipliers);
+    addVerdict(result, judgeOutcome(problem, outcome));
     if (outcome.ray) {
         result["ray"] = QJsonObject{{"origin", toJson(outcome.ray->origin)},
                                     {"direction", toJson(outcome.ray->direction)}};
@@ -98,7 +101,7 @@ void printReport(const Recording& run, const Outcome& outcome) {
     printIterations(run);
     std::cout << '\n';
     if (outcome.status == Status::Converged) std::cout << outcome.message << '\n';
-    std::cout << describeOutcome(run.problem, outcome).plain() << '\n';
+    std::cout << describeEnding(run.problem, outcome, judgeOutcome(run.problem, outcome)).plain() << '\n';
     if (outcome.status == Status::Converged) printValues(run.problem, outcome);
 }
 

@@ -53,7 +53,7 @@ void Differentiator::sweepBackFrom(Index output) {
     const auto nodes = tape_->nodesOf(output);
     for (const NodeId id : nodes) adjoints_[id] = 0;
     adjoints_[tape_->output(output)] = 1;
-    for (auto id = nodes.rbegin(); id != nodes.rend(); ++id) pushAdjoint(*id);
+    for (std::size_t i = nodes.size(); i-- > 0;) pushAdjoint(nodes[i]);
 }
 
 void Differentiator::sweepBackFrom(const Vector& weights) {

@@ -114,6 +114,7 @@ std::vector<double> findRoots(const PlaneFunction& function, Range range, int pi
         clusters.back().include(x);
     }
     std::vector<double> roots;
+    roots.reserve(clusters.size());
     for (const Range cluster : clusters) roots.push_back(cluster.centre());
     return roots;
 }

@@ -77,7 +77,10 @@ std::vector<Token> splitNames(std::vector<Token> tokens, const KnownNames& names
         const bool candidate = token.kind == Name && !inMethodLine && !names.isKnown(token.text) &&
                                findFunction(token.text) == nullptr && !namedConstant(token.text);
         const auto pieces = candidate ? names.split(token.text) : std::vector<std::string_view>{};
-        if (pieces.empty()) result.push_back(std::move(token));
+        if (pieces.empty()) {
+            result.push_back(std::move(token));
+            continue;
+        }
         for (const std::string_view piece : pieces) {
             const auto offset = static_cast<std::size_t>(piece.data() - pieces[0].data());
             const std::size_t begin = token.span.begin + offset;

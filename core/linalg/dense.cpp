@@ -45,6 +45,12 @@ double conditionNumber(const Matrix& symmetric) {
     return sizes.minCoeff() > 0 ? sizes.maxCoeff() / sizes.minCoeff() : kInfinity;
 }
 
+Matrix equilibrated(const Matrix& symmetric) {
+    const Vector scale = symmetric.diagonal().unaryExpr(
+        [](double entry) { return entry == 0 ? 1 : 1 / std::sqrt(std::abs(entry)); });
+    return scale.asDiagonal() * symmetric * scale.asDiagonal();
+}
+
 std::optional<Matrix> choleskyFactor(const Matrix& symmetric) {
     const Eigen::LLT<Matrix> factor(symmetric);
     if (factor.info() != Eigen::Success) return std::nullopt;
@@ -74,6 +80,13 @@ Vector leastSquares(const Matrix& a, const Vector& b) {
     Eigen::CompleteOrthogonalDecomposition<Matrix> factor(a.rows(), a.cols());
     factor.setThreshold(1e-13);
     return factor.compute(a).solve(b);
+}
+
+Matrix pseudoInverse(const Matrix& a) {
+    if (a.size() == 0 || !a.allFinite()) return Matrix::Zero(a.cols(), a.rows());
+    Eigen::CompleteOrthogonalDecomposition<Matrix> factor(a.rows(), a.cols());
+    factor.setThreshold(1e-13);
+    return factor.compute(a).solve(Matrix(Matrix::Identity(a.rows(), a.rows())));
 }
 
 std::vector<Index> independentRows(const Matrix& a, double tolerance) {

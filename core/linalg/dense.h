@@ -22,6 +22,9 @@ EigenPairs generalizedEigen(const Matrix& q, const Matrix& p);
 /// The ratio of the largest to the smallest eigenvalue in magnitude.
 double conditionNumber(const Matrix& symmetric);
 
+/// DSD for the positive diagonal D that leaves only 1, −1 and 0 on the diagonal. The inertia is the same.
+Matrix equilibrated(const Matrix& symmetric);
+
 /// The lower triangular L with LLᵀ = `symmetric`, if that is positive definite by more than rounding.
 std::optional<Matrix> choleskyFactor(const Matrix& symmetric);
 
@@ -32,6 +35,9 @@ Matrix solveCholesky(const Matrix& lower, Matrix rightSides);
 
 /// The shortest x that minimizes ‖Ax − b‖.
 Vector leastSquares(const Matrix& a, const Vector& b);
+
+/// The matrix that gives that x for every b.
+Matrix pseudoInverse(const Matrix& a);
 
 /// A largest independent set of rows, ascending. A row within the angle `tolerance` of the others' span
 /// counts as dependent, whatever its length.

@@ -1,6 +1,8 @@
 #include "core/methods/solve.h"
 
 #include "core/base/words.h"
+#include "core/language/compiler.h"
+#include "core/language/parser.h"
 #include "core/methods/auto.h"
 #include "core/methods/methods.h"
 #include "core/steps/stopping.h"
@@ -66,6 +68,23 @@ Settings readSettings(const ProblemFile& file) {
         if (!first) first = std::move(settings);
     }
     return first.value_or(Settings(autoMethod()));
+}
+
+Vector readPoint(std::string_view text) {
+    for (const std::string& statement : {"start " + std::string(text), "start (" + std::string(text) + ")"}) {
+        try {
+            const std::vector<Syntax> coordinates =
+                parseProblem("minimize 0\n" + statement).start.value_or(StartSyntax{}).coordinates;
+            ProblemDraft draft;
+            ExpressionCompiler compiler(draft);
+            return Vector::NullaryExpr(std::ssize(coordinates),
+                                       [&](Index i) { return compiler.number(coordinates[i], "A point"); });
+        } catch (const ProblemError&) {
+            continue;
+        }
+    }
+    throw UsageError("A point is numbers with commas between them, such as -1, 2, not " + inQuotes(text) +
+                     ".");
 }
 
 }  // namespace kktlab

@@ -24,4 +24,7 @@ Settings readSettings(const MethodSyntax& line);
 /// Those of the file's first `method` line, or else `auto`. Checks every line. Throws ProblemError.
 Settings readSettings(const ProblemFile& file);
 
+/// Reads text such as "1/2, -sqrt(2)", with or without brackets. Throws UsageError.
+Vector readPoint(std::string_view text);
+
 }  // namespace kktlab

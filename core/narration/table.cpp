@@ -52,6 +52,10 @@ std::string objectiveSymbol(const Problem& problem) {
     return problem.sense() == Sense::Maximize ? "F" : "f";
 }
 
+std::string descentSymbol(const Problem& problem) {
+    return problem.sense() == Sense::Maximize ? "∇F" : "−∇f";
+}
+
 std::vector<Column> tableColumns(const Recording& run, int digits) {
     const Problem& problem = run.problem;
     const Reformulation reformulation = run.settings.method().reformulation;

@@ -34,4 +34,7 @@ std::string weightSymbol(Reformulation reformulation);
 /// "f", or "F" where the problem is to maximize F = −f.
 std::string objectiveSymbol(const Problem& problem);
 
+/// "−∇f", which for such a problem is "∇F".
+std::string descentSymbol(const Problem& problem);
+
 }  // namespace kktlab

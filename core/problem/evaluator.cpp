@@ -88,13 +88,17 @@ std::optional<std::string> Evaluator::undefinedFunction() const {
     return std::nullopt;
 }
 
+bool Evaluator::hasKink(std::optional<Index> row, double distance) {
+    if (!row) return tape_.nearKink(0, distance) || !gradient().allFinite();
+    return !problem_.isAffine(*row) &&
+           (tape_.nearKink(1 + *row, distance) || !constraintGradient(*row).allFinite());
+}
+
 std::optional<std::string> Evaluator::nonsmoothFunction(double distance) {
-    if (tape_.nearKink(0, distance) || !gradient().allFinite()) return "f";
+    if (hasKink(std::nullopt, distance)) return "f";
     for (Index row = 0; row < constraints_.size(); ++row) {
-        if (problem_.isAffine(row) || (!problem_.isEquality(row) && constraints_[row] < -1e-6)) continue;
-        if (tape_.nearKink(1 + row, distance) || !constraintGradient(row).allFinite()) {
-            return problem_.constraintName(row);
-        }
+        const bool inPlay = problem_.isEquality(row) || constraints_[row] >= -1e-6;
+        if (inPlay && hasKink(row, distance)) return problem_.constraintName(row);
     }
     return std::nullopt;
 }

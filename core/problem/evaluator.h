@@ -53,6 +53,9 @@ public:
     /// The name of a function that is not finite here.
     std::optional<std::string> undefinedFunction() const;
 
+    /// Whether this constraint, or else f, has a kink within `distance` or no finite slope.
+    bool hasKink(std::optional<Index> row, double distance);
+
     /// The name of f, or of a constraint in play, that has a kink within `distance` or no finite slope.
     std::optional<std::string> nonsmoothFunction(double distance = 0);
 

@@ -76,8 +76,7 @@ void drawPlane(Backdrop& backdrop, const Section& section, Terrain terrain, cons
                                       Placing::OnLine,
                                       13});
 
-    if (problem.inequalityCount() > 0)
-        backdrop.feasible = coverFeasibleRegion(section.inequalities(), view, stop);
+    if (problem.inequalityCount() > 0) backdrop.feasible = coverFeasibleRegion(section.region(), view, stop);
     for (Index row = 0; row < std::min(problem.constraintCount(), kMostTracedRows) && !stopped(stop); ++row) {
         backdrop.constraints.push_back(traceZeros(section.constraint(row), view, stop));
         addConstraint(backdrop, problem, row);
@@ -100,7 +99,7 @@ void addGraphOf(Backdrop& backdrop, const PlaneFunction& function, Pen pen, std:
 
 void addFeasibleIntervals(Backdrop& backdrop, const Section& section, const StopCheck& stop) {
     const Viewport& view = backdrop.view;
-    for (const Range interval : feasibleIntervals(section.inequalities(), view.x, view.width, stop)) {
+    for (const Range interval : feasibleIntervals(section.region(), view.x, view.width, stop)) {
         const Point low{interval.low, view.y.low};
         const Point high{interval.high, view.y.low};
         backdrop.figure.patches.push_back(

@@ -28,6 +28,15 @@ void Figure::append(const Figure& more) {
     extend(labels, more.labels);
 }
 
+void Figure::underlay(Figure behind, double opacity) {
+    for (Stroke& stroke : behind.strokes) stroke.pen.opacity *= opacity;
+    for (Arrow& arrow : behind.arrows) arrow.pen.opacity *= opacity;
+    for (Marker& marker : behind.markers) marker.opacity *= opacity;
+    behind.labels.clear();
+    behind.append(*this);
+    *this = std::move(behind);
+}
+
 double pixelLength(Point displacement, const Viewport& view) {
     return std::hypot(displacement.x / view.pixelWidth(), displacement.y / view.pixelHeight());
 }

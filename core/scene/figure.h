@@ -34,7 +34,17 @@ struct Arrow {
     Pen pen;
 };
 
-enum class Symbol : std::uint8_t { Dot, Ring, Diamond, Star, Cross, Square, TriangleDown, TriangleUp };
+enum class Symbol : std::uint8_t {
+    Dot,
+    Ring,
+    Circle,
+    Diamond,
+    Star,
+    Cross,
+    Square,
+    TriangleDown,
+    TriangleUp
+};
 
 struct Marker {
     Point at;
@@ -77,6 +87,9 @@ struct Figure {
     void addArrow(Point from, Point to, Pen pen, std::string name);
 
     void append(const Figure& more);
+
+    /// Puts another figure behind this one, at this opacity and without its labels.
+    void underlay(Figure behind, double opacity);
 };
 
 /// Up to `count` anchors spread along the visible parts of the curves, starting at the fraction `first` of

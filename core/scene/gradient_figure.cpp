@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/problem/evaluator.h"
+#include "core/narration/table.h"
 #include "core/scene/run_figure.h"
 
 namespace kktlab {
@@ -55,6 +55,12 @@ Figure drawSlope(const Section& section, const Viewport& view, const Vector& x) 
 
 }  // namespace
 
+double forceScale(Evaluator& at, const Viewport& view) {
+    const double longest = 0.2 * std::min(view.width, view.height) * view.pixelWidth();
+    const double nearbySlope = 0.2 * longest * maxAbs(at.objectiveHessian());
+    return longest / std::max(at.gradient().norm(), std::isfinite(nearbySlope) ? nearbySlope : 0);
+}
+
 Figure drawGradients(const Section& section, const Viewport& view, const Vector& x, const Vector& multipliers,
                      const Layers& layers) {
     if (section.frame().isGraph()) return layers.tangents ? drawSlope(section, view, x) : Figure{};
@@ -69,15 +75,11 @@ Figure drawGradients(const Section& section, const Viewport& view, const Vector&
     }
     if (!layers.gradients) return figure;
 
-    // A gradient that has all but vanished must look it, so the scale is set by what it is a little way off.
     const double longest = 0.2 * std::min(view.width, view.height);
     const Point descent = -1 * asPoint(at.gradient());
-    const double nearbySlope = 0.2 * longest * view.pixelWidth() * maxAbs(at.objectiveHessian());
-    const double scale =
-        longest * view.pixelWidth() / std::max(length(descent), std::isfinite(nearbySlope) ? nearbySlope : 0);
+    const double scale = forceScale(at, view);
     if (pixelLength(scale * descent, view) > 6) {
-        figure.addArrow(p, p + scale * descent, {Hue::Text, 2.2},
-                        problem.sense() == Sense::Maximize ? "∇F" : "−∇f");
+        figure.addArrow(p, p + scale * descent, {Hue::Text, 2.2}, descentSymbol(problem));
     }
     std::vector<Point> forces;
     for (const Nearby& near : nearby) {

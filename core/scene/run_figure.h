@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/problem/evaluator.h"
 #include "core/scene/backdrop.h"
 #include "core/scene/weight_path.h"
 
@@ -40,6 +41,10 @@ Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terr
 /// by the multipliers, if there are any.
 Figure drawGradients(const Section& section, const Viewport& view, const Vector& x, const Vector& multipliers,
                      const Layers& layers);
+
+/// The length in the plot of a force of 1. A gradient that has all but vanished must look it, so the scale is
+/// set by what the gradient is a little way off.
+double forceScale(Evaluator& at, const Viewport& view);
 
 /// All of the above.
 Figure drawRun(const Moment& moment, const WeightPath& path, Terrain terrain, const Layers& layers);

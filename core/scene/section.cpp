@@ -1,6 +1,6 @@
 #include "core/scene/section.h"
 
-#include "core/problem/evaluator.h"
+#include "core/problem/domain.h"
 
 namespace kktlab {
 
@@ -27,6 +27,16 @@ PlaneFunction Section::landscape(Reformulation kind, double weight) const {
     }
     const NodeId output = graph.scale(graph.sum(std::move(terms)), problem_.asTyped(1));
     return {graph, output};
+}
+
+std::vector<PlaneFunction> Section::region() const {
+    std::vector<PlaneFunction> functions(inequalities().begin(), inequalities().end());
+    ProblemDraft draft = problem_.draft();
+    if (!addDomainConditions(draft.graph).empty()) {
+        const NodeId defined = draft.graph.binary(Op::Min, draft.objective, draft.graph.constant(-1));
+        functions.emplace_back(draft.graph, defined);
+    }
+    return functions;
 }
 
 Point Section::place(const Vector& x) const {

@@ -24,6 +24,9 @@ public:
         return std::span(constraints_).subspan(problem_.equalityCount());
     }
 
+    /// The inequalities, and one more that holds where the objective is defined.
+    std::vector<PlaneFunction> region() const;
+
     /// Where a point is drawn: on a graph, at the height of the objective.
     Point place(const Vector& x) const;
 

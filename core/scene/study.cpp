@@ -2,6 +2,7 @@
 
 #include "core/methods/methods.h"
 #include "core/methods/solve.h"
+#include "core/optimality/refine.h"
 
 namespace kktlab {
 namespace {
@@ -75,6 +76,7 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
     const Clock::time_point deadline = Clock::now() + std::chrono::seconds(1);
     study->path =
         WeightPath(study->run, [&] { return stopped(control.cancelled) || Clock::now() > deadline; });
+    if (study->run.outcome) study->ending = judgeOutcome(file.problem, *study->run.outcome);
     study->start = file.start;
     if (!stopped(control.cancelled)) study->requested = reading.settings;
     return study;
@@ -84,6 +86,16 @@ Extent homeExtent(const Reading& reading, const Study& study) {
     const std::vector<Range>& view = reading.file.view;
     if (view.empty()) return study.fitted;
     return {view[0], view.size() > 1 ? view[1] : fitHeights(*study.section, study.run, view[0])};
+}
+
+std::vector<Range> searchBox(const Reading& reading, const Study& study, const Extent& shown) {
+    const Index count = study.start.size();
+    if (count <= 2) return count == 1 ? std::vector{shown.x} : std::vector{shown.x, shown.y};
+    std::vector<Range> box = reading.file.view;
+    const double reach = 2 * std::max({1.0, maxAbs(study.start),
+                                       study.ending && study.ending->feasible ? maxAbs(study.ending->x) : 0});
+    box.resize(count, {-reach, reach});
+    return box;
 }
 
 }  // namespace kktlab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/language/problem_file.h"
+#include "core/optimality/judgement.h"
 #include "core/scene/charts.h"
 #include "core/scene/view_fit.h"
 #include "core/scene/weight_path.h"
@@ -26,6 +27,7 @@ struct Study {
     WeightPath path{};
     Extent fitted{};
     std::vector<Series> series{};
+    std::optional<Judgement> ending{};  ///< Of the point that a finished run reached.
 
     /// Whether it is the finished run that this reading asks for.
     bool answers(const Reading& reading) const;
@@ -46,5 +48,9 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
 
 /// What the text's `view` asks for, or else the fitted view.
 Extent homeExtent(const Reading& reading, const Study& study);
+
+/// A range for each variable: `shown` for one or two, and for more the text's view or else a
+/// range that holds the run.
+std::vector<Range> searchBox(const Reading& reading, const Study& study, const Extent& shown);
 
 }  // namespace kktlab

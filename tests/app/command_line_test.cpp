@@ -68,6 +68,17 @@ private slots:
                     1e-9);
     }
 
+    void checksAPointAndFindsThemAll() {
+        const QJsonObject corner = kktlab({"check", "quadrant-qp", "--at", "0,0", "--json"}).json();
+        QCOMPARE(corner["verdict"].toString(), "not_kkt");
+        VERIFY_NEAR(numbersIn(corner["active"]), vec({1, 2}), 0);
+        VERIFY_NEAR(numbersIn(corner["mu"]), vec({-3, 0}), 1e-14);
+        const QJsonArray points = kktlab({"points", "ellipse-norm", "--json"}).json()["points"].toArray();
+        QCOMPARE(points.size(), 4);
+        VERIFY_NEAR(numbersIn(points[0]["tangent_space"][0]).cwiseAbs(), vec({1, 0}), 1e-14);
+        QVERIFY(kktlab({"solve", "rayleigh", "--json"}).json()["global"].toBool());
+    }
+
     void exitCodesTellFailureFromBadInput_data() {
         QTest::addColumn<int>("code");
         QTest::addColumn<QString>("words");

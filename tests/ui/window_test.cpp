@@ -5,10 +5,10 @@
 #include "tests/support/window.h"
 #include "ui/panels/algorithm_view.h"
 #include "ui/panels/iteration_table.h"
-#include "ui/panels/problem_view.h"
 #include "ui/panels/system_view.h"
 #include "ui/panels/timeline.h"
 #include "ui/plot/chart_view.h"
+#include "ui/widgets/formula_list.h"
 #include "ui/window/gallery.h"
 
 namespace kktlab::test {
@@ -29,7 +29,7 @@ private slots:
         user.replaceText(
             "minimize (x-3)^2 + (y-4)^2\nsubject to x^2 + y^2 <= 4\nstart (-1, 0)\nmethod barrier");
         VERIFY_CONTAINS(user.read("outcome"), "Converged to (1.2, 1.6)");
-        VERIFY_CONTAINS(user.find<ProblemView>().plain().toStdString(), "x2+y2≤4");
+        VERIFY_CONTAINS(user.find<FormulaList>("problem").plain().toStdString(), "x2+y2≤4");
         VERIFY_NEAR(length(markerOf(user, Symbol::Star) - Point{1.2, 1.6}), 0.0, 1e-6);
         for (const Point p : user.window.plane().backdrop()->constraints.at(0).curves.at(0))
             VERIFY_NEAR(length(p), 2.0, 0.01);

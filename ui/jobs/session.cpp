@@ -40,6 +40,7 @@ Session::Session(QObject* parent) : QObject(parent) {
 }
 
 void Session::restudy(Edit kind) {
+    lastEdit_ = kind;
     if (kind == Edit::Replace) {
         worker_.discard();
         replaced_ = true;
@@ -100,7 +101,8 @@ void Session::rewrite(Edit kind, const std::function<std::string(std::string_vie
 }
 
 void Session::control(const std::function<std::string(std::string_view)>& change) {
-    if (study_ && reading_->file.view.empty() && isCurrent()) keepView(study_->fitted, Edit::Control);
+    if (study_ && reading_->file.view.empty() && readText_ == document_.text())
+        keepView(study_->fitted, Edit::Control);
     rewrite(Edit::Control, change);
 }
 

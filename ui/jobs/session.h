@@ -32,8 +32,8 @@ public:
     const std::shared_ptr<const Reading>& reading() const { return reading_; }
     const std::shared_ptr<const Study>& study() const { return study_; }
 
-    /// Whether they are of the text as it is now.
-    bool isCurrent() const { return readText_ == document_.text(); }
+    /// Whether a slider or a drag has changed the text since. Showing their values would then undo that.
+    bool lagsBehindControls() const { return lastEdit_ != Edit::Typing && readText_ != document_.text(); }
 
     /// The one at the playback's place. Requires a study.
     const Event& currentEvent() const { return study_->run.events[playback_.index()]; }
@@ -95,6 +95,7 @@ private:
 
     Document document_;
     Playback playback_;
+    Edit lastEdit_ = Edit::Replace;
     QString readText_;
     std::shared_ptr<const Reading> reading_;
     std::shared_ptr<const Study> study_;

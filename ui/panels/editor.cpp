@@ -53,7 +53,7 @@ Editor::Editor(Session& session, QWidget* parent) : QPlainTextEdit(parent), sess
 }
 
 QSize Editor::sizeHint() const {
-    return {240, 10 * fontMetrics().lineSpacing() + 12};
+    return {240, 9 * fontMetrics().lineSpacing() + 12};
 }
 
 QSize Editor::minimumSizeHint() const {

@@ -128,7 +128,7 @@ void MethodPanel::rebuild(const Method& method, Reformulation reformulation) {
 }
 
 void MethodPanel::showMethod() {
-    if (!session_.isCurrent()) return;
+    if (session_.lagsBehindControls()) return;
     const Reading& reading = *session_.reading();
     const Method& method = reading.settings.method();
     for (int place = 0; place < list_->count(); ++place) {

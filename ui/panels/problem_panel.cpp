@@ -4,7 +4,7 @@
 #include "core/language/rewrite.h"
 #include "ui/panels/editor.h"
 #include "ui/panels/method_panel.h"
-#include "ui/panels/problem_view.h"
+#include "ui/panels/problem_formulas.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/option_control.h"
 #include "ui/widgets/rich_label.h"
@@ -34,14 +34,18 @@ ProblemPanel::ProblemPanel(Session& session, QWidget* parent)
       notes_(new RichLabel) {
     diagnostics_->setObjectName("diagnostics");
     notes_->setObjectName("notes");
+    auto* formulas = new FormulaList(session);
+    formulas->setObjectName("problem");
+    formulas->setAccessibleName("The problem as it was read");
+    connect(&session_, &Session::studyChanged, this,
+            [this, formulas] { formulas->setEntries(problemFormulas(session_.reading()->file)); });
     QVBoxLayout* controls = columnIn(controls_);
     controls->addLayout(parameterColumn_);
     controls->addWidget(new MethodPanel(session));
     QVBoxLayout* column = columnIn(this, 12, 5);
     column->setContentsMargins(12, 8, 10, 8);
-    for (QWidget* part :
-         std::initializer_list<QWidget*>{title_, card(new ProblemView(session), 5), new Editor(session),
-                                         diagnostics_, controls_, notesHeading_, notes_}) {
+    for (QWidget* part : std::initializer_list<QWidget*>{title_, card(formulas, 5), new Editor(session),
+                                                         diagnostics_, controls_, notesHeading_, notes_}) {
         column->addWidget(part);
     }
     column->addStretch(1);
@@ -83,7 +87,7 @@ void ProblemPanel::addParameter(const ParameterInfo& parameter) {
 }
 
 void ProblemPanel::showParameters() {
-    if (!session_.isCurrent()) return;
+    if (session_.lagsBehindControls()) return;
     const auto& all = session_.reading()->file.parameters;
     const std::span wanted(all.data(), std::min(all.size(), kMostSliders));
     const auto serves = [](const OptionControl* control, const ParameterInfo& parameter) {

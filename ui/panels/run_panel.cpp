@@ -1,9 +1,10 @@
 #include "ui/panels/run_panel.h"
 
-#include "core/narration/caption.h"
+#include "core/narration/verdict.h"
 #include "ui/panels/algorithm_view.h"
 #include "ui/panels/convergence_view.h"
 #include "ui/panels/iteration_table.h"
+#include "ui/widgets/checklist_view.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"
 
@@ -18,8 +19,14 @@ RunPanel::RunPanel(Session& session, QWidget* parent)
     outcome_->setObjectName("outcome");
     unknowns_->setObjectName("unknowns");
     unknowns_->setAccessibleName("The reduced or the dual function");
+    auto* conditions = new ChecklistView;
+    conditions->setAccessibleName("The KKT conditions with the method's multipliers");
+    connect(&session_, &Session::momentChanged, this, [this, conditions] {
+        conditions->setChecks(checklist(session_.study()->run.problem, session_.currentEvent().state));
+    });
     QVBoxLayout* column = sideColumnIn(this);
     column->addWidget(section("Algorithm", {card(new AlgorithmView(session), 3)}));
+    column->addWidget(section("KKT conditions at this iterate", {card(conditions, 4)}));
     column->addWidget(unknownsSection_, 3);
     column->addWidget(new ConvergenceView(session), 3);
     column->addWidget(section("Iterations", {new IterationTable(session)}), 3);
@@ -33,7 +40,8 @@ void RunPanel::showOutcome() {
     if (study.obstacle)
         return outcome_->setContent(RichText{} << strong("The method does not apply.", Hue::Bad));
     const auto& outcome = study.run.outcome;
-    outcome_->setContent(outcome ? describeOutcome(study.run.problem, *outcome) : RichText{} << "Running…");
+    outcome_->setContent(outcome && study.ending ? describeEnding(study.run.problem, *outcome, *study.ending)
+                                                 : RichText{} << "Running…");
 }
 
 void RunPanel::showUnknowns() {

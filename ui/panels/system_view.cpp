@@ -118,7 +118,7 @@ void SystemView::resizeEvent(QResizeEvent* /*event*/) {
 
 void SystemView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.translate(width() / 2, 2);
+    painter.translate(QPoint(width() / 2, 2));
     for (const Box* box : {&symbols_, &numbers_}) {
         painter.save();
         painter.scale(scaleOf(*box), scaleOf(*box));

@@ -47,9 +47,10 @@ QIcon iconOf(Glyph glyph, Playback::Way way = Playback::Way::Forward) {
 
 }  // namespace
 
-Transport::Transport(Session& session, QWidget* parent)
+Transport::Transport(Probe& probe, QWidget* parent)
     : QWidget(parent),
-      session_(session),
+      probe_(probe),
+      session_(probe.session()),
       caption_(new RichLabel(15)),
       place_(new QLabel),
       cancel_(smallButton("Cancel", "Cancel the run (Esc)")) {
@@ -61,14 +62,15 @@ Transport::Transport(Session& session, QWidget* parent)
     place_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     place_->setMinimumWidth(96);
     cancel_->setObjectName("cancel");
-    cancel_->setShortcut(Qt::Key_Escape);
+    addCommand(*this, "Let go", {Qt::Key_Escape},
+               [this] { session_.slow() ? session_.cancel() : probe_.release(); });
     cancel_->hide();
 
     auto* row = new QHBoxLayout;
     row->setSpacing(0);
     addButtons(*row);
     row->addWidget(makeSpeedButton());
-    row->addWidget(new Timeline(session), 1);
+    row->addWidget(new Timeline(session_), 1);
     row->addWidget(place_);
     row->addWidget(cancel_);
     QVBoxLayout* column = columnIn(this, 0, 0);
@@ -79,6 +81,7 @@ Transport::Transport(Session& session, QWidget* parent)
     connect(cancel_, &QToolButton::clicked, &session_, &Session::cancel);
     connect(&session_, &Session::slowChanged, cancel_, &QWidget::setVisible);
     connect(&session_, &Session::slowChanged, this, &Transport::showMoment);
+    connect(&probe_, &Probe::changed, this, &Transport::showMoment);
     connect(&session_, &Session::momentChanged, this, &Transport::showMoment);
 }
 
@@ -133,7 +136,7 @@ QWidget* Transport::makeSpeedButton() {
 
 void Transport::showMoment() {
     if (!session_.study()) return;
-    caption_->setContent(session_.caption());
+    caption_->setContent(probe_.caption());
     const QString last = QString::number(session_.study()->run.iterates.back().state.iteration);
     place_->setText(session_.slow()
                         ? "running…"

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "ui/jobs/session.h"
+#include "ui/jobs/probe.h"
 
 class QHBoxLayout;
 class QLabel;
@@ -17,13 +17,14 @@ class Transport : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Transport(Session& session, QWidget* parent = nullptr);
+    explicit Transport(Probe& probe, QWidget* parent = nullptr);
 
 private:
     void addButtons(QHBoxLayout& row);
     QWidget* makeSpeedButton();
     void showMoment();
 
+    Probe& probe_;
     Session& session_;
     RichLabel* caption_;
     QLabel* place_;

@@ -81,6 +81,10 @@ void paintMarker(QPainter& painter, const Marker& marker, const Viewport& view) 
         painter.setBrush(colorOf(Surface::Paper));
         painter.setPen(QPen(color, r / 3));
         return painter.drawEllipse(at, r, r);
+    case Symbol::Circle:
+        painter.setBrush(Qt::NoBrush);
+        painter.setPen(QPen(color, 2));
+        return painter.drawEllipse(at, r, r);
     case Symbol::Cross:
         painter.setPen(QPen(color, 2.2, Qt::SolidLine, Qt::RoundCap));
         painter.drawLine(at - 0.7 * QPointF(r, r), at + 0.7 * QPointF(r, r));

@@ -2,7 +2,6 @@
 
 #include <QMouseEvent>
 
-#include "core/geometry/polyline.h"
 #include "core/language/rewrite.h"
 #include "ui/plot/plane_view.h"
 
@@ -31,7 +30,7 @@ Grip PlaneView::startGrip(QPointF position) {
         const Vector moved = section().frame().movedTo(start, roundedPoint(to + offset));
         session_.control([&](std::string_view text) { return withStart(text, asSpan(moved)); });
     };
-    return {Qt::SizeAllCursor, move, [this](bool /*moved*/) { session_.document().endGesture(); }};
+    return {Qt::SizeAllCursor, move, [this] { session_.document().endGesture(); }};
 }
 
 Grip PlaneView::panGrip(QPointF position) {
@@ -40,10 +39,7 @@ Grip PlaneView::panGrip(QPointF position) {
         const double dy = (to.y() - position.y()) * view.pixelHeight();
         showExtent({{view.x.low + dx, view.x.high + dx}, {view.y.low + dy, view.y.high + dy}});
     };
-    const auto release = [this](bool moved) {
-        if (moved) writeView();
-    };
-    return {Qt::ArrowCursor, move, release};
+    return {Qt::ArrowCursor, move, [this] { writeView(); }};
 }
 
 Grip PlaneView::gripAt(QPointF position) {
@@ -52,25 +48,20 @@ Grip PlaneView::gripAt(QPointF position) {
         // On a graph, a point outside the domain has no height.
         return std::hypot(apart.x(), std::isnan(apart.y()) ? 0 : apart.y()) <= kHandleReach;
     };
+    if (probe_.placed() && near(probe_.point())) return probeGrip();
     if (!session_.error() && near(session_.reading()->file.start)) return startGrip(position);
+    if (near(probe_.point())) return probeGrip();
+    const auto& outcome = session_.study()->run.outcome;
+    const auto row = outcome && outcome->status == Status::Converged ? curveAt(position) : std::nullopt;
+    if (row) return curveGrip(*row);
     return panGrip(position);
 }
 
 std::optional<Index> PlaneView::curveAt(QPointF position) const {
-    if (backdrop() == nullptr || !plotArea().contains(position.toPoint())) return std::nullopt;
-    const Viewport view = viewport();
-    const Point p = view.toPixels(toPlot(position));
-    const Index rows =
-        std::min<Index>(std::ssize(backdrop()->constraints), session_.study()->run.problem.constraintCount());
-    for (Index row = 0; row < rows; ++row) {
-        for (const Polyline& curve : backdrop()->constraints[row].curves) {
-            for (std::size_t i = 1; i < curve.size(); ++i) {
-                if (distanceToSegment(p, view.toPixels(curve[i - 1]), view.toPixels(curve[i])) <= kCurveReach)
-                    return row;
-            }
-        }
-    }
-    return std::nullopt;
+    if (!backdropIsCurrent() || !plotArea().contains(position.toPoint())) return std::nullopt;
+    const std::vector<CurvePlace> places = nearestOnCurves(*backdrop(), toPlot(position));
+    return !places.empty() && places[0].pixelsAway <= kCurveReach ? std::optional(places[0].row)
+                                                                  : std::nullopt;
 }
 
 void PlaneView::mousePressEvent(QMouseEvent* event) {
@@ -90,9 +81,17 @@ void PlaneView::mouseMoveEvent(QMouseEvent* event) {
     if (moved_) held_->move(event->position());
 }
 
-void PlaneView::mouseReleaseEvent(QMouseEvent* /*event*/) {
-    if (const auto grip = std::exchange(held_, std::nullopt)) grip->release(moved_);
+void PlaneView::mouseReleaseEvent(QMouseEvent* event) {
+    const auto grip = std::exchange(held_, std::nullopt);
+    if (grip && moved_ && grip->release) grip->release();
+    // A click that only brings the keys back from the editor leaves the probe alone.
+    if (grip && !moved_ && !tookFocus_ && plotArea().contains(event->pos())) putProbeAt(event->position());
+    tookFocus_ = false;
     redrawOverlay();
+}
+
+void PlaneView::focusInEvent(QFocusEvent* event) {
+    tookFocus_ = event->reason() == Qt::MouseFocusReason && !probe_.active();
 }
 
 void PlaneView::wheelEvent(QWheelEvent* event) {

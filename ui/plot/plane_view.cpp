@@ -7,7 +7,8 @@
 
 namespace kktlab {
 
-PlaneView::PlaneView(Session& session, QWidget* parent) : PlotCanvas(Size::Large, parent), session_(session) {
+PlaneView::PlaneView(Probe& probe, QWidget* parent)
+    : PlotCanvas(Size::Large, parent), probe_(probe), session_(probe.session()) {
     setAccessibleName("Plot");
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
@@ -19,6 +20,8 @@ PlaneView::PlaneView(Session& session, QWidget* parent) : PlotCanvas(Size::Large
     connect(&session_, &Session::highlightChanged, this, &PlaneView::redrawOverlay);
     connect(&session_, &Session::diagnosticsChanged, this, &PlaneView::redrawOverlay);
     connect(&session_.document(), &Document::fileChanged, &zoomEnded_, &QTimer::stop);
+    connect(&probe_, &Probe::changed, this, &PlaneView::refresh);
+    connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::backdropChanged);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redraw);
 }
 
@@ -34,7 +37,7 @@ void PlaneView::setFollowing(bool following) {
 
 void PlaneView::adoptStudy() {
     // While the user moves the view, or newer text is on its way, the text's view is out of date.
-    if (held_ || zoomEnded_.isActive() || !session_.isCurrent()) return;
+    if (held_ || zoomEnded_.isActive() || session_.lagsBehindControls()) return;
     extent_ = homeExtent(*session_.reading(), *session_.study());
 }
 
@@ -86,12 +89,14 @@ void PlaneView::refresh() {
     const std::shared_ptr<const Study>& study = session_.study();
     if (!study) return;
     const Recording& run = study->run;
-    const Frame frame = Frame::through(run.problem, session_.currentEvent().state.x);
+    const Frame frame =
+        Frame::through(run.problem, probe_.placed() ? probe_.point() : session_.currentEvent().state.x);
     const Extent extent =
         following_ ? followExtent(*study->section, run, session_.playback().index(), extent_) : extent_;
     const Viewport view = fillPixels(extent, plotArea().width(), plotArea().height(), frame.isGraph());
     setAxes({view.x, frame.names[0]},
             {view.y, frame.isGraph() ? objectiveSymbol(run.problem) : frame.names[1]});
+    if (!following_) probe_.setExtent({view.x, view.y});
     if (isVisible()) {
         backdrop_.request({study->section,
                            run.problem,
@@ -108,7 +113,9 @@ Figure PlaneView::overlay() const {
     const Study& study = *session_.study();
     const Viewport view = viewport();
     const Moment moment{section(), view, study.run, session_.playback().index()};
-    Figure figure = drawRun(moment, study.path, session_.terrain(), layers_);
+    Figure figure =
+        probe_.active() ? probeFigure() : drawRun(moment, study.path, session_.terrain(), layers_);
+    if (probe_.active()) figure.underlay(drawTrail(moment, {.future = false}), 0.4);
     const auto& [row, iterate] = session_.highlight();
     if (row && backdrop() != nullptr && *row < std::ssize(backdrop()->constraints)) {
         for (const Polyline& curve : backdrop()->constraints[*row].curves) {

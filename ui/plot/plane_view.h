@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/jobs/session.h"
+#include "core/scene/curve_walk.h"
+#include "ui/jobs/probe.h"
 #include "ui/plot/backdrop_layer.h"
 #include "ui/plot/plot_canvas.h"
 
@@ -10,7 +11,7 @@ namespace kktlab {
 struct Grip {
     Qt::CursorShape cursor = Qt::ArrowCursor;
     std::function<void(QPointF)> move{};
-    std::function<void(bool moved)> release{};
+    std::function<void()> release{};  ///< After a drag; a click without one places the probe.
 };
 
 /// The main plot: the landscape and the constraints, with the run on top.
@@ -18,7 +19,7 @@ class PlaneView : public PlotCanvas {
     Q_OBJECT
 
 public:
-    explicit PlaneView(Session& session, QWidget* parent = nullptr);
+    explicit PlaneView(Probe& probe, QWidget* parent = nullptr);
 
     const Layers& layers() const { return layers_; }
     void setLayers(const Layers& layers);
@@ -36,8 +37,21 @@ public:
     const Backdrop* backdrop() const;
     Figure overlay() const;
 
+    const Section& section() const;
+
+    /// The constraint curve that is nearest to the probe.
+    std::optional<CurvePlace> probeCurve() const;
+
+    /// Moves the probe by a key's step: in a direction on the screen, or along that curve.
+    void nudgeProbe(QPointF direction);
+    void slideProbe(double steps);
+
+    void slideProbeTo(double along);
+    void visitNextPoint();
+
 signals:
     void followingEnded();
+    void backdropChanged();
 
 protected:
     void paintBackground(QPainter& painter) override;
@@ -47,10 +61,10 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
     void leaveEvent(QEvent* event) override;
 
 private:
-    const Section& section() const;
     void adoptStudy();
     void refresh();
     void showExtent(const Extent& extent);
@@ -64,7 +78,16 @@ private:
     Vector roundedPoint(QPointF position) const;
     std::optional<Index> curveAt(QPointF position) const;
 
+    Grip probeGrip();
+    Grip curveGrip(Index row);
+    bool backdropIsCurrent() const;
+    void putProbeAt(QPointF position);
+    void dropProbe(Point p, double reach);
+    Figure probeFigure() const;
+
+    Probe& probe_;
     Session& session_;
+    Index walkedRow_ = -1;
     BackdropLayer backdrop_;
     Layers layers_;
     Extent extent_{{-1, 1}, {-1, 1}};
@@ -72,6 +95,7 @@ private:
     std::optional<Grip> held_;
     QPointF pressedAt_;
     bool moved_ = false;
+    bool tookFocus_ = false;
     QTimer zoomEnded_;
 };
 

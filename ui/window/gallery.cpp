@@ -1,6 +1,7 @@
 #include "ui/window/gallery.h"
 
 #include <QGridLayout>
+#include <QKeyEvent>
 #include <QScrollArea>
 
 #include "core/scene/run_figure.h"

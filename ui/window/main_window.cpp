@@ -8,7 +8,9 @@
 #include <QTabWidget>
 #include <QToolBar>
 
+#include "ui/panels/cases_panel.h"
 #include "ui/panels/editor.h"
+#include "ui/panels/point_panel.h"
 #include "ui/panels/problem_panel.h"
 #include "ui/panels/run_panel.h"
 #include "ui/panels/step_panel.h"
@@ -26,7 +28,7 @@ namespace {
 
 const char* const kNewProblem = "minimize x^2 + 2y^2\nsubject to x + y >= 1\n";
 
-QTabWidget* makeTabs(Session& session) {
+QTabWidget* makeTabs(Probe& probe, PlaneView& plane) {
     auto* tabs = new QTabWidget;
     tabs->setObjectName("tabs");
     tabs->setFocusPolicy(Qt::NoFocus);
@@ -36,8 +38,17 @@ QTabWidget* makeTabs(Session& session) {
         tabs->setTabToolTip(place, key.toString(QKeySequence::NativeText));
         addCommand(*tabs, name, {key}, [tabs, place] { tabs->setCurrentIndex(place); });
     };
-    add(new RunPanel(session), "Run");
-    add(new StepPanel(session), "Step");
+    add(new RunPanel(probe.session()), "Run");
+    add(new StepPanel(probe.session()), "Step");
+    const int point = tabs->count();
+    add(new PointPanel(probe, plane), "Point");
+    add(new CasesPanel(probe), "Cases");
+    QObject::connect(tabs, &QTabWidget::currentChanged, &probe, [&probe, point](int place) {
+        probe.setWatched(place >= point);
+        if (place < point) probe.release();
+    });
+    QObject::connect(&probe, &Probe::used, tabs,
+                     [tabs, point] { tabs->setCurrentIndex(std::max(tabs->currentIndex(), point)); });
     return tabs;
 }
 
@@ -45,12 +56,12 @@ QTabWidget* makeTabs(Session& session) {
 
 MainWindow::MainWindow() : files_(new FileCommands(session_.document(), this)) {
     applyTheme();
-    plane_ = new PlaneView(session_);
+    plane_ = new PlaneView(probe_);
     auto* splitter = new QSplitter;
     splitter->setHandleWidth(3);
     splitter->addWidget(scrolling(new ProblemPanel(session_)));
     splitter->addWidget(makeCentre());
-    splitter->addWidget(makeTabs(session_));
+    splitter->addWidget(makeTabs(probe_, *plane_));
     splitter->setStretchFactor(1, 1);
     splitter->setCollapsible(1, false);
     splitter->setSizes({300, 720, 340});
@@ -79,7 +90,7 @@ QWidget* MainWindow::makeCentre() {
     centre->setProperty("role", "paper");
     QVBoxLayout* column = columnIn(centre, 0, 0);
     column->addWidget(plane_, 1);
-    column->addWidget(new Transport(session_));
+    column->addWidget(new Transport(probe_));
     return centre;
 }
 
@@ -122,7 +133,7 @@ void MainWindow::showTitle() {
 }
 
 bool MainWindow::busy() const {
-    return session_.busy() || plane_->busy();
+    return session_.busy() || probe_.busy() || plane_->busy();
 }
 
 void MainWindow::settle() {

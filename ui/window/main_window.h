@@ -2,7 +2,7 @@
 
 #include <QMainWindow>
 
-#include "ui/jobs/session.h"
+#include "ui/jobs/probe.h"
 
 namespace kktlab {
 
@@ -18,6 +18,7 @@ public:
     ~MainWindow() override;
 
     Session& session() { return session_; }
+    Probe& probe() { return probe_; }
     PlaneView& plane() { return *plane_; }
 
     /// Whether the run or the picture is still being prepared.
@@ -36,6 +37,7 @@ private:
     void showTitle();
 
     Session session_;
+    Probe probe_{session_};
     FileCommands* files_;
     PlaneView* plane_;
     Gallery* gallery_ = nullptr;

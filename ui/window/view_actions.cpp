@@ -38,6 +38,18 @@ void addTerrainSwitch(QToolBar& bar, Session& session) {
     });
 }
 
+void addProbeKeys(PlaneView& plane) {
+    for (const auto& [key, direction] : {std::pair{Qt::Key_W, QPointF(0, -1)},
+                                         {Qt::Key_A, {-1, 0}},
+                                         {Qt::Key_S, {0, 1}},
+                                         {Qt::Key_D, {1, 0}}}) {
+        addCommand(plane, "Move the probe", {key}, [&plane, step = direction] { plane.nudgeProbe(step); });
+    }
+    addCommand(plane, "Slide the probe back", {Qt::Key_Comma}, [&plane] { plane.slideProbe(-1); });
+    addCommand(plane, "Slide the probe on", {Qt::Key_Period}, [&plane] { plane.slideProbe(1); });
+    addCommand(plane, "Next KKT point", {Qt::Key_N}, [&plane] { plane.visitNextPoint(); });
+}
+
 }  // namespace
 
 void addViewActions(QToolBar& bar, Session& session, PlaneView& plane) {
@@ -48,6 +60,7 @@ void addViewActions(QToolBar& bar, Session& session, PlaneView& plane) {
     QObject::connect(&plane, &PlaneView::followingEnded, follow, [follow] { follow->setChecked(false); });
     addCommand(plane, "Zoom in", {Qt::Key_Plus, Qt::Key_Equal}, [&plane] { plane.zoom(1.5); });
     addCommand(plane, "Zoom out", {Qt::Key_Minus}, [&plane] { plane.zoom(1 / 1.5); });
+    addProbeKeys(plane);
     addLayerMenu(bar, plane);
     addTerrainSwitch(bar, session);
 }

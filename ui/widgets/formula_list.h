@@ -7,12 +7,20 @@
 
 namespace kktlab {
 
-/// The problem typeset, which shows how the text was read.
-class ProblemView : public QWidget {
+/// Typeset lines that wrap. One that belongs to a constraint lights up with its curve.
+class FormulaList : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ProblemView(Session& session, QWidget* parent = nullptr);
+    struct Entry {
+        Box lead;
+        std::vector<Box> pieces{};
+        std::optional<Index> row{};
+    };
+
+    explicit FormulaList(Session& session, QWidget* parent = nullptr);
+
+    void setEntries(std::vector<Entry> entries);
 
     /// The characters of every line.
     QString plain() const;
@@ -32,9 +40,9 @@ private:
     };
 
     void layOut();
-    void addLine(Box lead, const std::vector<Box>& pieces, std::optional<Index> row = {});
 
     Session& session_;
+    std::vector<Entry> entries_;
     std::vector<TypesetLine> lines_;
 };
 

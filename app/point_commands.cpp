@@ -1,0 +1,104 @@
+#include <iostream>
+
+#include "app/commands.h"
+#include "app/json.h"
+#include "app/request.h"
+#include "app/terminal.h"
+#include "core/methods/solve.h"
+#include "core/narration/checklist.h"
+#include "core/narration/closed_form.h"
+#include "core/narration/verdict.h"
+#include "core/optimality/refine.h"
+#include "core/scene/study.h"
+
+namespace kktlab {
+namespace {
+
+QJsonObject describeJudgement(const Problem& problem, const Judgement& judgement) {
+    QJsonArray active;
+    for (const Index row : judgement.active) {
+        if (!problem.isEquality(row)) active.append(static_cast<qint64>(row - problem.equalityCount() + 1));
+    }
+    QJsonArray tangents;
+    for (const auto& column : judgement.tangentSpace.colwise()) tangents.append(toJson(Vector(column)));
+    QJsonObject object{
+        {"x", toJson(judgement.x)},       {"objective", toJson(problem.asTyped(judgement.objective))},
+        {"feasible", judgement.feasible}, {"regular", judgement.regular},
+        {"kkt", judgement.kkt},           {"active", active},
+        {"tangent_space", tangents},      {"message", toJson(describeVerdict(problem, judgement).plain())}};
+    addMultipliers(object, problem, judgement.multipliers);
+    addVerdict(object, judgement);
+    return object;
+}
+
+void printChecklist(const Problem& problem, const Judgement& judgement) {
+    std::vector<std::vector<std::string>> rows;
+    for (const Check& check : checklist(problem, judgement)) {
+        rows.push_back({markOf(check.mark).text, check.name,
+                        QString::fromStdString(check.finding.plain()).replace('\n', ", ").toStdString()});
+    }
+    printTable(rows, Align::Left);
+    std::cout << '\n' << describeVerdict(problem, judgement).plain() << '\n';
+    // A point typed with few digits misses the one that was meant.
+    const bool missed =
+        judgement.verdict == Verdict::NotKkt && problem.variableCount() <= kMostSurveyedVariables;
+    if (const auto near = missed ? judgeNearby(problem, judgement.x, 1e4 * maxAbs(uncertaintyOf(judgement.x)))
+                                 : std::nullopt) {
+        std::cout << "Very near it lies " << formatPoint(asSpan(near->x), 10) << ". "
+                  << describeVerdict(problem, *near).plain() << '\n';
+    }
+}
+
+void printCases(const Problem& problem, const Survey& survey) {
+    for (const Case& each : survey.cases) {
+        std::cout << describeCase(problem, each).plain()
+                  << (each.candidates.empty() ? ": none found\n" : ":\n");
+        for (const Candidate& candidate : each.candidates) {
+            std::cout << "  " << markOf(candidate.stands() ? Mark::Holds : Mark::Fails).text << ' '
+                      << describePlace(candidate) << ": " << describeFate(problem, candidate).plain() << '\n';
+        }
+    }
+    std::cout << '\n'
+              << counted(std::ssize(survey.points), "point") << " in the view. "
+              << describeSearch(problem, survey) << '\n';
+}
+
+}  // namespace
+
+ExitCode checkCommand(const Arguments& arguments) {
+    const Problem problem = readRequest(readSource(arguments), arguments).file.problem;
+    if (!arguments.has(Flag::At)) throw UsageError("Name the point to check, as in --at 1,0.");
+    const Vector x = arguments.point(Flag::At);
+    requireOnePerVariable(problem, x, "The point");
+    const Judgement judgement = judge(problem, x);
+    if (arguments.has(Flag::Json)) {
+        printJson(describeJudgement(problem, judgement));
+    } else {
+        printChecklist(problem, judgement);
+    }
+    return ExitCode::Done;
+}
+
+ExitCode pointsCommand(const Arguments& arguments) {
+    const Source source = readSource(arguments);
+    const Reading reading(rewrittenText(source, arguments, readRequest(source, arguments)).toStdString());
+    const Problem& problem = reading.file.problem;
+    if (problem.variableCount() > kMostSurveyedVariables) throw UsageError(describeSearch(problem, {}));
+    const auto study = makeStudy(reading);
+    const Survey survey = surveyKktPoints(problem, searchBox(reading, *study, homeExtent(reading, *study)));
+    if (!arguments.has(Flag::Json)) {
+        printCases(problem, survey);
+        return ExitCode::Done;
+    }
+    QJsonArray points;
+    for (const Candidate& point : survey.points) {
+        QJsonObject object = describeJudgement(problem, point.judgement);
+        object["isolated"] = point.continuum.empty();
+        points.append(object);
+    }
+    std::cerr << "note: " << describeSearch(problem, survey) << '\n';
+    printJson({{"points", points}, {"complete", survey.complete}});
+    return ExitCode::Done;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/language/problem_file.h"
+
+namespace kktlab {
+
+/// The Lagrangian and the KKT equations, as one would write them out.
+struct Working {
+    Syntax lagrangian;
+    std::vector<Syntax> derivatives;  ///< Of the Lagrangian, by variable.
+    std::vector<Syntax> constraints;  ///< h or g, by row.
+};
+
+/// None for a problem that is too large to read written out.
+std::optional<Working> writeOutKkt(const ProblemFile& file);
+
+}  // namespace kktlab

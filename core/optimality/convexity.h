@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/base/range.h"
+#include "core/problem/problem.h"
+
+namespace kktlab {
+
+/// What is proved of a function. An affine one is both.
+struct Convexity {
+    bool convex = false;
+    bool concave = false;
+
+    Convexity times(double factor) const { return factor < 0 ? Convexity{concave, convex} : *this; }
+};
+
+/// The range of each variable that the constraints on it alone allow.
+std::vector<Range> variableBounds(const Problem& problem);
+
+/// For f and then each constraint, within those bounds, by the rules of composition.
+std::vector<Convexity> proveConvexity(const Problem& problem);
+
+/// Whether f and every g are proved convex, and every h is affine.
+bool isConvex(const Problem& problem);
+
+}  // namespace kktlab

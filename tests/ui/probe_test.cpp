@@ -1,0 +1,85 @@
+#include "tests/support/window.h"
+#include "ui/plot/chart_view.h"
+#include "ui/widgets/checklist_view.h"
+#include "ui/widgets/formula_list.h"
+
+namespace kktlab::test {
+namespace {
+
+class ProbeTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void snapsToCurvesCornersAndKktPoints() {
+        User user(exampleText("quadrant-qp"));
+        const Probe& probe = user.window.probe();
+        user.dragOnPlot({1.5, 0}, {0.8, 0.03});
+        VERIFY_NEAR(probe.point()[1], 0.0, 1e-15);
+        VERIFY_CONTAINS(user.read("verdict"), "cannot balance");
+        QVERIFY(user.plotSays("left over") && user.plotSays("better") && user.plotSays("tangent space"));
+        user.dragOnPlot({0.8, 0}, {0.03, -0.02});
+        VERIFY_NEAR(probe.point(), vec({0, 0}), 1e-15);
+        VERIFY_CONTAINS(user.read("caption"), "μ₁ = −3 is negative");
+        QVERIFY(user.find<ChecklistView>("checklist").plain().contains("✗ Multiplier signs"));
+        user.dragOnPlot({1.53, 0.02}, {1.53, 0.02});
+        VERIFY_CONTAINS(user.read("verdict"), "A global minimizer");
+        user.press(Qt::Key_Home);
+        VERIFY_NEAR(probe.point(), user.run().iterates[0].state.x, 0);
+    }
+
+    void movesByKeysAndByTheLinkedGraph() {
+        User user(exampleText("circle-linear"));
+        const Probe& probe = user.window.probe();
+        user.press(Qt::Key_3, Qt::ControlModifier);
+        for (int i = 0; i < 5; ++i) user.press(Qt::Key_Period);
+        VERIFY_NEAR(probe.point().norm(), 1.0, 1e-14);
+        VERIFY_CONTAINS(user.read("verdict"), "Not a KKT point");
+        auto& graph = user.find<ChartView>("along");
+        const auto& markers = graph.chart().figure.markers;
+        user.click(graph,
+                   graph.toWidget(std::ranges::find(markers, Symbol::TriangleUp, &Marker::symbol)->at));
+        VERIFY_CONTAINS(user.read("verdict"), "A local maximizer");
+        QVERIFY(user.find<QLineEdit>("probe").text().endsWith("≈ (1/√2, −1/√2)"));
+        user.press(Qt::Key_N);
+        VERIFY_CONTAINS(user.read("verdict"), "A global minimizer");
+        user.press(Qt::Key_W);
+        user.press(Qt::Key_W);
+        VERIFY_CONTAINS(user.read("verdict"), "h₁ is violated");
+    }
+
+    void showsTheCriticalConeWhereItDiffers() {
+        User user(exampleText("wedge-saddle"));
+        VERIFY_CONTAINS(user.read("outcome"), "A saddle");
+        user.press(Qt::Key_3, Qt::ControlModifier);
+        QVERIFY(user.plotSays("critical cone") && user.plotSays("better") && user.plotSays("saddle"));
+    }
+
+    void aCaseTakesTheProbeToItsSolution() {
+        User user(exampleText("quadrant-qp"));
+        user.press(Qt::Key_4, Qt::ControlModifier);
+        QVERIFY(user.find<FormulaList>("working").plain().contains("2x1+x2−3−μ1=0"));
+        user.find<RichLabel>("cases").setFocus();
+        user.press(Qt::Key_Tab);
+        user.press(Qt::Key_Return);
+        VERIFY_NEAR(user.window.probe().point(), vec({2, -1}), 1e-14);
+        VERIFY_CONTAINS(user.read("caption"), "g₂ is violated");
+    }
+
+    void draggingACurveRelaxesIt() {
+        User user(exampleText("nearest-point"));
+        user.dragOnPlot({0.9, 0.1}, {1, 0.2});
+        const auto& sensitivity = user.window.probe().sensitivity();
+        QVERIFY(sensitivity && sensitivity->reached() != nullptr);
+        VERIFY_NEAR(sensitivity->shift, 0.2, 0.02);
+        VERIFY_NEAR(sensitivity->reached()->objective, std::pow(1 + sensitivity->shift, 2) / 2, 1e-9);
+        VERIFY_CONTAINS(user.read("caption"), "λ₁ = −1 predicts " + formatNumber(sensitivity->shift));
+        QCOMPARE(user.text(), exampleText("nearest-point"));
+    }
+};
+
+const Suite<ProbeTest> kProbeTest(__FILE__);
+
+}  // namespace
+}  // namespace kktlab::test
+
+#include "probe_test.moc"

@@ -1,0 +1,135 @@
+#include "ui/jobs/probe.h"
+
+#include "core/narration/verdict.h"
+
+namespace kktlab {
+namespace {
+
+bool haveSameShape(const Problem& a, const Problem& b) {
+    return a.variables() == b.variables() && a.equalityCount() == b.equalityCount() &&
+           a.constraintCount() == b.constraintCount();
+}
+
+}  // namespace
+
+Probe::Probe(Session& session, QObject* parent) : QObject(parent), session_(session) {
+    connect(&session_, &Session::studyChanged, this, &Probe::adoptStudy);
+    connect(&session_.playback(), &Playback::moved, this, &Probe::release);
+    connect(&session_.document(), &Document::textChanged, this, [this](Edit kind) {
+        if (kind == Edit::Replace) release();
+    });
+}
+
+Vector Probe::point() const {
+    if (position_) return *position_;
+    const Event& event = session_.currentEvent();
+    const auto& ending = session_.study()->ending;
+    return ending && event.as<event::Finished>() ? ending->x : event.state.x;
+}
+
+const std::vector<Candidate>& Probe::points() const {
+    static const std::vector<Candidate> kNone;
+    return survey_ ? survey_->points : kNone;
+}
+
+void Probe::moveTo(Vector x) {
+    session_.playback().pause();
+    position_ = std::move(x);
+    endRelaxation();
+    emit used();
+    rejudge();
+    resurvey();
+}
+
+void Probe::release() {
+    position_.reset();
+    endRelaxation();
+    rejudge();
+}
+
+void Probe::endRelaxation() {
+    relaxing_.discard();
+    sensitivity_.reset();
+}
+
+void Probe::setWatched(bool watched) {
+    watched_ = watched;
+    rejudge();
+    resurvey();
+}
+
+void Probe::setExtent(const Extent& extent) {
+    extent_ = extent;
+    resurvey();
+}
+
+void Probe::adoptStudy() {
+    const Problem& problem = session_.study()->run.problem;
+    if (problem_ != problem) {
+        if (problem_ && !haveSameShape(*problem_, problem)) {
+            judging_.discard();
+            surveying_.discard();
+            position_.reset();
+            judgement_.reset();
+        }
+        // Points of another problem would be a wrong picture, however briefly.
+        if (!active() || !judgement_ || surveying_.busy()) survey_.reset();
+        problem_ = problem;
+        surveyedBox_.clear();
+        endRelaxation();
+        emit surveyChanged();
+    }
+    rejudge();
+    resurvey();
+}
+
+void Probe::rejudge() {
+    if (!problem_) return;
+    if (!active()) judgement_.reset();
+    const auto& ending = session_.study()->ending;
+    if (active() && ending && (ending->x == point() || point().size() > kMostJudgedVariables)) {
+        judging_.discard();
+        judgement_ = ending;
+    } else if (active() && point().size() <= kMostJudgedVariables) {
+        judging_.submit([this, problem = *problem_, x = point()](const Job& job) {
+            job.deliver([this, judgement = judge(problem, x)] {
+                judgement_ = judgement;
+                emit changed();
+            });
+        });
+    }
+    emit changed();
+}
+
+void Probe::resurvey() {
+    if (!problem_ || !active() || extent_.x.empty()) return;
+    const std::vector<Range> box = searchBox(*session_.reading(), *session_.study(), extent_);
+    if (std::exchange(surveyedBox_, box) == box) return;
+    surveying_.submit([this, problem = *problem_, box](const Job& job) {
+        job.deliver([this, survey = surveyKktPoints(problem, box, job.stop)] {
+            survey_ = survey;
+            emit surveyChanged();
+            emit changed();
+        });
+    });
+}
+
+void Probe::relax(Index row, double shift) {
+    const auto& base = session_.study()->ending;
+    if (!base || shift == 0) return;
+    position_.reset();
+    emit used();
+    relaxing_.submit([this, problem = *problem_, base = *base, row, shift](const Job& job) {
+        job.deliver([this, sensitivity = followRelaxation(problem, base, row, shift, job.stop)] {
+            sensitivity_ = sensitivity;
+            emit changed();
+        });
+    });
+}
+
+RichText Probe::caption() const {
+    if (sensitivity_) return describeRelaxation(*problem_, *sensitivity_);
+    return placed() && judgement_ ? describeVerdict(*problem_, *judgement_) : session_.caption();
+}
+
+}  // namespace kktlab

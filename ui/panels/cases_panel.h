@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/base/matrix.h"
+
+namespace kktlab {
+
+class FormulaList;
+class Probe;
+class RichLabel;
+
+/// The working that one does by hand: the KKT equations, and their solutions for each active set.
+class CasesPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CasesPanel(Probe& probe, QWidget* parent = nullptr);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void showWorking();
+    void showCases();
+
+    Probe& probe_;
+    FormulaList* working_;
+    RichLabel* table_;
+    RichLabel* search_;
+    std::vector<Vector> links_;
+};
+
+}  // namespace kktlab

@@ -1,0 +1,87 @@
+#include "ui/panels/problem_formulas.h"
+
+#include "core/algebra/working.h"
+#include "core/base/words.h"
+#include "ui/style/theme.h"
+#include "ui/typeset/formula.h"
+
+namespace kktlab {
+namespace {
+
+constexpr double kFormulaSize = 17;
+constexpr double kWorkingSize = 15;
+constexpr Index kMostLines = 10;
+
+Box mathBox(const std::string& text, double size, Ink ink = {}) {
+    return typesetMath(QString::fromStdString(text), size, colorOf(ink));
+}
+
+Box asideBox(const std::string& text) {
+    return typeset(RichText{} << TextSpan{text, Hue::Muted}, 12);
+}
+
+Box swatch(const std::string& name, Ink ink) {
+    QPainterPath dot;
+    dot.addEllipse(QPointF(5, -4.5), 5, 5);
+    return Box(dot, colorOf(ink)).append(mathBox(" " + name + ":  ", kFormulaSize, ink));
+}
+
+}  // namespace
+
+std::vector<FormulaList::Entry> problemFormulas(const ProblemFile& file) {
+    const ProblemSyntax& syntax = file.syntax;
+    const bool maximizes = syntax.sense == Sense::Maximize;
+    std::vector<FormulaList::Entry> lines{{mathBox(maximizes ? "maximize  F = " : "minimize  ", kFormulaSize),
+                                           typesetExpression(syntax.objective, kFormulaSize)}};
+    const Index shown = std::min(std::ssize(syntax.constraints), kMostLines);
+    for (Index place = 0; place < shown; ++place) {
+        const ConstraintSyntax& constraint = syntax.constraints[place];
+        const Index row = file.problem.rowAt(place);
+        lines.push_back(
+            {swatch(file.problem.constraintName(row), file.problem.ink(row)),
+             typesetRelation(constraint.left, constraint.relation, constraint.right, kFormulaSize), row});
+    }
+    if (shown < std::ssize(syntax.constraints))
+        lines.push_back(
+            {asideBox("and " + std::to_string(std::ssize(syntax.constraints) - shown) + " more")});
+    Index definitions = 0;
+    for (const DefinitionSyntax& definition : syntax.definitions) {
+        if (definition.isParameter || ++definitions > 4) continue;
+        lines.push_back(
+            {asideBox("where "), typesetRelation({Syntax::Kind::Name, {}, definition.name.text},
+                                                 Relation::Equal, definition.value, kWorkingSize)});
+    }
+    if (maximizes) lines.push_back({asideBox("solved by minimizing "), {mathBox("f = −F", 14, Hue::Muted)}});
+    return lines;
+}
+
+std::vector<FormulaList::Entry> workingFormulas(const ProblemFile& file) {
+    const std::optional<Working> working = writeOutKkt(file);
+    if (!working) return {{asideBox("This problem is too large to write out.")}};
+    const Problem& problem = file.problem;
+    const Syntax zero{Syntax::Kind::Number, {}, "0"};
+    std::vector<FormulaList::Entry> lines{
+        {mathBox("L = ", kWorkingSize), typesetExpression(working->lagrangian, kWorkingSize)}};
+    for (Index i = 0; i < problem.variableCount(); ++i) {
+        lines.push_back(
+            {mathBox("∂L/∂" + displayName(problem.variables()[i]) + ":  ", kWorkingSize, Hue::Muted),
+             typesetRelation(working->derivatives[i], Relation::Equal, zero, kWorkingSize)});
+    }
+    for (Index row = 0; row < problem.constraintCount(); ++row) {
+        const std::string name = problem.constraintName(row);
+        const std::string multiplier = problem.multiplierName(row);
+        const bool equality = problem.isEquality(row);
+        lines.push_back(
+            {mathBox(name + ":  ", kWorkingSize, problem.ink(row)),
+             typesetRelation(working->constraints[row], equality ? Relation::Equal : Relation::LessEqual,
+                             zero, kWorkingSize),
+             row});
+        if (equality) continue;
+        lines.back().pieces.back().append(mathBox(",  ", kWorkingSize));
+        lines.back().pieces.push_back(mathBox(multiplier + " ≥ 0,  ", kWorkingSize)
+                                          .append(mathBox(multiplier + name + " = 0", kWorkingSize)));
+    }
+    return lines;
+}
+
+}  // namespace kktlab
