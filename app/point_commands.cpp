@@ -81,7 +81,8 @@ ExitCode checkCommand(const Arguments& arguments) {
 
 ExitCode pointsCommand(const Arguments& arguments) {
     const Source source = readSource(arguments);
-    const Reading reading(rewrittenText(source, arguments, readRequest(source, arguments)).toStdString());
+    const Reading reading(rewrittenText(source, arguments, readRequest(source, arguments)).toStdString(),
+                          {.folder = source.folder});
     const Problem& problem = reading.file.problem;
     if (problem.variableCount() > kMostSurveyedVariables) throw UsageError(describeSearch(problem, {}));
     const auto study = makeStudy(reading);

@@ -9,6 +9,7 @@
 #include "core/language/rewrite.h"
 #include "core/methods/methods.h"
 #include "core/methods/solve.h"
+#include "core/scene/showing.h"
 #include "ui/document/examples.h"
 #include "ui/document/files.h"
 
@@ -82,11 +83,11 @@ Source readSource(const Arguments& arguments) {
     if (name == "-") {
         QFile input;
         if (!input.open(stdin, QIODevice::ReadOnly)) throw FileError("Cannot read standard input.");
-        return {"<stdin>", readProblemText(input, "standard input")};
+        return {"<stdin>", readProblemText(input, "standard input"), {}, "."};
     }
     const Example* example = findExample(name);
     if (QFileInfo::exists(name) && !(example != nullptr && QFileInfo(name).isDir()))
-        return {name, readProblemText(name), name};
+        return {name, readProblemText(name), name, folderOf(name)};
     if (example != nullptr) return {name, example->text};
     std::vector<std::string> ids;
     for (const Example& each : examples()) ids.push_back(each.id.toStdString());
@@ -95,10 +96,12 @@ Source readSource(const Arguments& arguments) {
 }
 
 Request readRequest(const Source& source, const Arguments& arguments) {
-    const ReadOptions options = readOptions(arguments);
+    ReadOptions options = readOptions(arguments);
+    options.folder = source.folder;
     try {
         ProblemFile file = readProblem(source.text.toStdString(), options);
         checkParameterNames(file, options);
+        if (file.syntax.show) readShowing(file, picturesFor(file));
         Settings settings = chooseSettings(file, arguments);
         if (arguments.has(Flag::Start)) file.start = arguments.point(Flag::Start);
         requireOnePerVariable(file.problem, file.start, "The start");

@@ -10,7 +10,8 @@ namespace kktlab {
 struct Source {
     QString name;
     QString text;
-    QString path{};  ///< Empty unless it is a file.
+    QString path{};                  ///< Empty unless it is a file.
+    std::filesystem::path folder{};  ///< Of its data files.
 };
 
 /// Throws UsageError or FileError.

@@ -60,7 +60,7 @@ ExitCode renderCommand(const Arguments& arguments) {
         throw UsageError(*obstacle);
 
     MainWindow window;
-    QWidget& subject = whole ? static_cast<QWidget&>(window) : window.plane();
+    QWidget& subject = whole ? static_cast<QWidget&>(window) : window.stage();
     subject.setFixedSize(size);
     window.setAttribute(Qt::WA_DontShowOnScreen);
     window.session().document().reset(rewrittenText(source, arguments, request), source.path);

@@ -1,6 +1,7 @@
 #include "core/algebra/working.h"
 
 #include "core/algebra/formula.h"
+#include "core/language/functions.h"
 
 namespace kktlab {
 namespace {
@@ -22,7 +23,8 @@ public:
         case Syntax::Kind::Number: return Formula(parseNumber(syntax.text).value_or(kNaN));
         case Syntax::Kind::Group: return parts[0];
         case Syntax::Kind::Negate: return parts[0].scaled(-1);
-        case Syntax::Kind::Power: return parts[0].raised(parts[1]);
+        case Syntax::Kind::Power:
+        case Syntax::Kind::ElementPower: return parts[0].raised(parts[1]);
         case Syntax::Kind::Call: return call(syntax.text, parts);
         case Syntax::Kind::Sum:
         case Syntax::Kind::Product: return joined(syntax, parts);
@@ -40,6 +42,7 @@ private:
     }
 
     static Formula call(const std::string& function, const std::vector<Formula>& arguments) {
+        if (findFunction(function)->onArrays != ArrayFunction::None) throw TooLongToRead();
         if (function == "sqrt") return arguments[0].raised(0.5);
         if (function != "min" && function != "max") return Formula::call(function, arguments);
         Formula result = arguments[0];
@@ -54,7 +57,8 @@ private:
             switch (syntax.operands[i].join) {
             case Join::Plus: result = result + parts[i]; break;
             case Join::Minus: result = result - parts[i]; break;
-            case Join::Over: result = result * parts[i].raised(-1); break;
+            case Join::Over:
+            case Join::ElementOver: result = result * parts[i].raised(-1); break;
             default: result = result * parts[i];
             }
         }
@@ -93,7 +97,9 @@ Working writeOut(const ProblemFile& file) {
 }  // namespace
 
 std::optional<Working> writeOutKkt(const ProblemFile& file) {
-    if (file.problem.variableCount() > 8 || file.problem.constraintCount() > 12) return std::nullopt;
+    if (file.problem.variableCount() > 8 || file.problem.constraintCount() > 12 ||
+        !file.layout.blocks.empty() || file.problem.constraintCount() != std::ssize(file.syntax.constraints))
+        return std::nullopt;
     try {
         return writeOut(file);
     } catch (const TooLongToRead&) {

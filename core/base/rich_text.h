@@ -10,7 +10,20 @@
 namespace kktlab {
 
 /// What a colour stands for. The front end maps each to one colour, everywhere.
-enum class Hue : std::uint8_t { Text, Muted, Level, Run, Path, Model, Good, Bad, Star, Constraint };
+enum class Hue : std::uint8_t {
+    Text,
+    Muted,
+    Level,
+    Run,
+    Path,
+    Model,
+    Good,
+    Bad,
+    Star,
+    Constraint,
+    Ramp,    ///< From low to high, as the index goes from 0 to 255.
+    Signed,  ///< Likewise, with white for zero in the middle.
+};
 
 struct Ink {
     Hue hue = Hue::Text;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <utility>
+#include "core/expression/log_det.h"
+#include "core/linalg/dense.h"
 
 namespace kktlab {
 
@@ -29,21 +31,53 @@ void Differentiator::preparePartials() {
     partials_.resize(tape_->size());
     for (NodeId id = 0; id < tape_->size(); ++id) {
         const Node& node = (*tape_)[id];
-        if (!node.varies || node.op <= Op::Sum) continue;
+        if (node.op == Op::LogDet)
+            inverses_[id] = definiteInverse(operandMatrix(*tape_, node, values_.data()));
+        if (!node.varies || node.op <= Op::LogDet) continue;
         partials_[id] =
             partials(node.op, values_[node.a], Tape::secondOperand(node, values_.data()), values_[id]);
     }
     hasPartials_ = true;
 }
 
+template <class Visit>
+void Differentiator::forEachTermSlope(NodeId id, Visit visit) const {
+    const auto terms = tape_->terms((*tape_)[id]);
+    if ((*tape_)[id].op == Op::Sum) {
+        for (const Term& term : terms) visit(term.node, term.weight);
+        return;
+    }
+    const Matrix& inverse = inverses_.at(id);
+    for (Index i = 0, next = 0; i < inverse.rows(); ++i) {
+        for (Index j = i; j < inverse.rows(); ++j)
+            visit(terms[next++].node, (i == j ? 1 : 2) * inverse(j, i));
+    }
+}
+
+/// The second derivative of log det X along U and V is −tr(X⁻¹UX⁻¹V).
+template <class AddProduct>
+void Differentiator::addLogDetCurvature(NodeId id, AddProduct add) const {
+    const auto terms = tape_->terms((*tape_)[id]);
+    const Matrix& y = inverses_.at(id);
+    const auto forEachEntry = [&](auto visit) {
+        for (Index i = 0, next = 0; i < y.rows(); ++i) {
+            for (Index j = i; j < y.rows(); ++j) visit(terms[next++].node, i, j, i == j ? 0.5 : 1.0);
+        }
+    };
+    forEachEntry([&](NodeId v, Index i, Index j, double outer) {
+        forEachEntry([&](NodeId u, Index k, Index l, double inner) {
+            add(u, v, -2 * adjoints_[id] * outer * inner * (y(k, i) * y(l, j) + y(l, i) * y(k, j)));
+        });
+    });
+}
+
 void Differentiator::pushAdjoint(NodeId id) {
     const double adjoint = adjoints_[id];
     const Node& node = (*tape_)[id];
     if (adjoint == 0 || !node.varies || node.op == Op::Variable) return;
-    if (node.op == Op::Sum) {
-        for (const Term& term : tape_->terms(node)) adjoints_[term.node] += adjoint * term.weight;
-        return;
-    }
+    if (hasTerms(node.op))
+        return forEachTermSlope(id,
+                                [&](NodeId operand, double slope) { adjoints_[operand] += adjoint * slope; });
     adjoints_[node.a] += adjoint * partials_[id].a;
     if (isBinary(node.op)) adjoints_[node.b] += adjoint * partials_[id].b;
 }
@@ -87,8 +121,8 @@ void Differentiator::prepareOperandGradients() {
         const Node& node = (*tape_)[id];
         if (node.op == Op::Variable) {
             dense_[node.a] = 1;
-        } else if (node.op == Op::Sum) {
-            for (const Term& term : tape_->terms(node)) accumulate(term.node, term.weight);
+        } else if (hasTerms(node.op)) {
+            forEachTermSlope(id, accumulate);
         } else {
             accumulate(node.a, partials_[id].a);
             if (isBinary(node.op)) accumulate(node.b, partials_[id].b);
@@ -108,6 +142,10 @@ void Differentiator::forEachCurvatureTerm(const Vector& weights, AddProduct add)
         const double adjoint = adjoints_[id];
         if (adjoint == 0) continue;
         const Node& node = (*tape_)[id];
+        if (node.op == Op::LogDet) {
+            addLogDetCurvature(id, add);
+            continue;
+        }
         const Partials& second = partials_[id];
         if (second.aa != 0) add(node.a, node.a, adjoint * second.aa);
         if (!isBinary(node.op)) continue;

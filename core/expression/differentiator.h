@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include "core/base/matrix.h"
 #include "core/expression/tape.h"
 
@@ -29,6 +30,12 @@ public:
         }
     }
 
+    /// The derivative of the output in the value of one of its nodes.
+    double adjoint(Index output, NodeId id) {
+        sweepBackFrom(output);
+        return adjoints_[id];
+    }
+
     /// The derivatives of Σ weights[i]·output[i].
     Vector gradient(const Vector& weights);
     Matrix hessian(const Vector& weights);
@@ -49,11 +56,18 @@ private:
     template <class AddProduct>
     void forEachCurvatureTerm(const Vector& weights, AddProduct add);
 
+    /// Calls visit(operand, derivative) for each operand of a Sum or a LogDet.
+    template <class Visit>
+    void forEachTermSlope(NodeId id, Visit visit) const;
+    template <class AddProduct>
+    void addLogDetCurvature(NodeId id, AddProduct add) const;
+
     const Tape* tape_;
     Index variableCount_;
     std::vector<double> values_;
     std::vector<double> adjoints_;
     std::vector<Partials> partials_;
+    std::map<NodeId, Matrix> inverses_;     ///< Of the matrices under the LogDet nodes.
     std::vector<double> operandGradients_;  ///< Laid out like the tape's supports.
     std::vector<double> dense_;             ///< All zero between uses.
     bool hasPartials_ = false;

@@ -19,20 +19,24 @@ std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
 
 }  // namespace
 
+void Graph::requireRoom(double entries) const {
+    if (static_cast<double>(nodes_.size() + terms_.size()) + entries >= kMostStoredEntries) {
+        throw std::length_error("The problem needs more than 50 million expression nodes.");
+    }
+}
+
 NodeId Graph::intern(Node node, std::span<const Term> sumTerms) {
     std::uint64_t hash = mix(mix(mix(1 + static_cast<int>(node.op), node.a), node.b), bits(node.constant));
     for (const Term& term : sumTerms) hash = mix(mix(hash, term.node), bits(term.weight));
     for (auto [entry, end] = byHash_.equal_range(hash); entry != end; ++entry) {
         const Node& known = nodes_[entry->second];
         if (known.op != node.op || bits(known.constant) != bits(node.constant)) continue;
-        const bool same = node.op == Op::Sum ? std::ranges::equal(terms(known), sumTerms)
-                                             : known.a == node.a && known.b == node.b;
+        const bool same = hasTerms(node.op) ? std::ranges::equal(terms(known), sumTerms)
+                                            : known.a == node.a && known.b == node.b;
         if (same) return entry->second;
     }
-    if (nodes_.size() + terms_.size() + sumTerms.size() >= kMostStoredEntries) {
-        throw std::length_error("The problem needs more than 50 million expression nodes.");
-    }
-    if (node.op == Op::Sum) {
+    requireRoom(static_cast<double>(sumTerms.size()));
+    if (hasTerms(node.op)) {
         node.a = static_cast<NodeId>(terms_.size());
         node.b = static_cast<NodeId>(sumTerms.size());
         terms_.insert(terms_.end(), sumTerms.begin(), sumTerms.end());
@@ -134,6 +138,29 @@ NodeId Graph::raise(NodeId base, double exponent) {
     return intern({.op = Op::FixedPower, .a = base, .constant = exponent});
 }
 
+NodeId Graph::logDet(const std::vector<NodeId>& upper) {
+    const auto order = static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(upper.size())));
+    std::vector<Term> terms;
+    if (!scalarOnly_) {
+        for (const NodeId entry : upper) terms.push_back({entry, 1});
+        return intern({.op = Op::LogDet, .constant = static_cast<double>(order)}, terms);
+    }
+    // LDLᵀ, a column at a time: rows[i] holds L(i, k) and then L(i, k)·D(k) for each k so far.
+    requireRoom(10 * std::pow(order, 3));
+    std::vector<std::vector<std::pair<NodeId, NodeId>>> rows(order);
+    for (std::size_t j = 0, next = 0; j < order; ++j) {
+        for (std::size_t i = j; i < order; ++i) {
+            std::vector<Term> parts{{upper[next++], 1}};
+            for (std::size_t k = 0; k < j; ++k)
+                parts.push_back({binary(Op::Multiply, rows[i][k].first, rows[j][k].second), -1});
+            const NodeId entry = sum(std::move(parts));
+            rows[i].emplace_back(i == j ? entry : binary(Op::Divide, entry, rows[j][j].second), entry);
+        }
+        terms.push_back({unary(Op::Log, rows[j][j].second), 1});
+    }
+    return sum(std::move(terms));
+}
+
 std::vector<NodeId> Graph::import(const NodeList& source, std::span<const NodeId> variables,
                                   std::span<const double> parameters) {
     std::vector<NodeId> copies(source.size());
@@ -144,6 +171,12 @@ std::vector<NodeId> Graph::import(const NodeList& source, std::span<const NodeId
         case Op::Variable: copies[id] = variables[node.a]; break;
         case Op::Parameter: copies[id] = constant(parameters[node.a]); break;
         case Op::FixedPower: copies[id] = raise(copies[node.a], node.constant); break;
+        case Op::LogDet: {
+            std::vector<NodeId> upper;
+            source.forEachOperand(node, [&](NodeId entry) { upper.push_back(copies[entry]); });
+            copies[id] = logDet(upper);
+            break;
+        }
         case Op::Sum: {
             std::vector<Term> copied;
             for (const Term& term : source.terms(node)) copied.push_back({copies[term.node], term.weight});

@@ -19,6 +19,12 @@ public:
     NodeId unary(Op op, NodeId a);
     NodeId binary(Op op, NodeId a, NodeId b);
     NodeId raise(NodeId base, double exponent);
+    /// Of the symmetric matrix with this upper triangle, row by row.
+    NodeId logDet(const std::vector<NodeId>& upper);
+    /// From now on a logdet is written out as its Cholesky factorization, which intervals can bound.
+    void useScalarOperationsOnly() { scalarOnly_ = true; }
+    /// Throws unless this many more nodes and terms fit.
+    void requireRoom(double entries) const;
 
     NodeId scale(NodeId a, double factor) { return sum({{a, factor}}); }
     NodeId subtract(NodeId a, NodeId b) { return sum({{a, 1}, {b, -1}}); }
@@ -37,6 +43,7 @@ private:
     bool isSumOfSquares(NodeId id) const;
 
     std::unordered_multimap<std::uint64_t, NodeId> byHash_;
+    bool scalarOnly_ = false;
 };
 
 }  // namespace kktlab

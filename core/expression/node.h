@@ -41,7 +41,7 @@ public:
 
     template <class Visit>
     void forEachOperand(const Node& node, Visit visit) const {
-        if (node.op == Op::Sum) {
+        if (hasTerms(node.op)) {
             for (const Term& term : terms(node)) visit(term.node);
         } else if (!isLeaf(node.op)) {
             visit(node.a);
@@ -52,7 +52,8 @@ public:
     /// The value of a node that is no variable or parameter, given the values of the nodes before it.
     double evaluate(const Node& node, const double* values) const {
         if (node.op == Op::Constant) return node.constant;
-        if (node.op != Op::Sum) return apply(node.op, values[node.a], secondOperand(node, values));
+        if (!hasTerms(node.op)) return apply(node.op, values[node.a], secondOperand(node, values));
+        if (node.op == Op::LogDet) return logDeterminant(node, values);
         double total = 0;
         for (const Term& term : terms(node)) total += term.weight * values[term.node];
         return total + node.constant;
@@ -65,6 +66,8 @@ public:
     bool operator==(const NodeList&) const = default;
 
 protected:
+    double logDeterminant(const Node& node, const double* values) const;
+
     std::vector<Node> nodes_;
     std::vector<Term> terms_;
 };

@@ -11,7 +11,8 @@ enum class Op : std::uint8_t {
     Constant,
     Variable,
     Parameter,
-    Sum,  ///< A constant plus any number of weighted terms.
+    Sum,     ///< A constant plus any number of weighted terms.
+    LogDet,  ///< Of a symmetric matrix. The terms are its upper triangle by rows, and the constant its order.
     Multiply,
     Divide,
     Power,
@@ -37,6 +38,9 @@ constexpr bool isLeaf(Op op) {
     return op < Op::Sum;
 }
 
+constexpr bool hasTerms(Op op) {
+    return op == Op::Sum || op == Op::LogDet;
+}
 constexpr bool isBinary(Op op) {
     return op >= Op::Multiply && op <= Op::Max;
 }

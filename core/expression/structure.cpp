@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 
 namespace kktlab {
 namespace {
@@ -137,6 +138,20 @@ bool isWrittenSeparably(const Tape& tape, std::ptrdiff_t output) {
     });
 }
 
+NodeId soleLogDet(const Tape& tape, std::ptrdiff_t output) {
+    NodeId found = -1;
+    std::set<NodeId> entries;
+    for (const NodeId id : tape.nodesOf(output)) {
+        if (tape[id].op <= Op::Sum) continue;
+        if (tape[id].op != Op::LogDet || found >= 0) return -1;
+        found = id;
+        tape.forEachOperand(tape[id], [&](NodeId entry) {
+            if (tape[entry].op == Op::Variable) entries.insert(entry);
+        });
+    }
+    return found >= 0 && std::ssize(entries) == tape[found].b ? found : -1;
+}
+
 }  // namespace
 
 std::vector<Structure> findStructure(const Tape& tape, std::span<const double> values) {
@@ -150,6 +165,7 @@ std::vector<Structure> findStructure(const Tape& tape, std::span<const double> v
         const bool mayCancel = degree >= 2 && degree < kNoPolynomial;
         structures.push_back(mayCancel ? expander.structureOf(output).value_or(written) : written);
     }
+    if (!structures.empty()) structures[0].logDet = soleLogDet(tape, 0);
     return structures;
 }
 

@@ -1,6 +1,7 @@
 #include "core/expression/tape.h"
 
 #include <algorithm>
+#include <queue>
 #include <stdexcept>
 
 namespace kktlab {
@@ -27,6 +28,33 @@ void markOperands(const NodeList& nodes, std::vector<bool>& marked) {
     }
 }
 
+/// The nodes that the outputs use, ascending.
+std::vector<NodeId> nodesUnder(const NodeList& nodes, std::span<const NodeId> outputs) {
+    std::vector<bool> marked(nodes.size());
+    for (const NodeId output : outputs) marked[output] = true;
+    markOperands(nodes, marked);
+    std::vector<NodeId> used;
+    for (NodeId id = 0; id < nodes.size(); ++id) {
+        if (marked[id]) used.push_back(id);
+    }
+    return used;
+}
+
+/// The same for one output, in a time that does not grow with the nodes of the others.
+std::vector<NodeId> nodesUnder(const NodeList& nodes, NodeId output) {
+    std::vector<NodeId> used;
+    std::priority_queue<NodeId> waiting;
+    for (waiting.push(output); !waiting.empty();) {
+        const NodeId id = waiting.top();
+        waiting.pop();
+        if (!used.empty() && used.back() == id) continue;
+        used.push_back(id);
+        nodes.forEachOperand(nodes[id], [&](NodeId operand) { waiting.push(operand); });
+    }
+    std::ranges::reverse(used);
+    return used;
+}
+
 }  // namespace
 
 void JaggedList::append(std::span<const NodeId> list) {
@@ -44,25 +72,26 @@ Tape::Tape(const NodeList& source, std::span<const NodeId> outputs) {
 }
 
 void Tape::copyUsedNodes(const NodeList& source, std::span<const NodeId> outputs) {
-    std::vector<bool> used(source.size());
-    for (const NodeId output : outputs) used[output] = true;
-    markOperands(source, used);
-    std::vector<NodeId> copies(source.size());
-    for (NodeId id = 0; id < source.size(); ++id) {
-        if (!used[id]) continue;
+    const std::vector<NodeId> used =
+        outputs.size() == 1 ? nodesUnder(source, outputs[0]) : nodesUnder(source, outputs);
+    const bool all = std::ssize(used) == source.size();
+    const auto copyOf = [&](NodeId id) {
+        return all ? id : static_cast<NodeId>(std::ranges::lower_bound(used, id) - used.begin());
+    };
+    nodes_.reserve(used.size());
+    for (const NodeId id : used) {
         Node node = source[id];
-        if (node.op == Op::Sum) {
+        if (hasTerms(node.op)) {
             const auto first = static_cast<NodeId>(terms_.size());
-            for (const Term& term : source.terms(node)) terms_.push_back({copies[term.node], term.weight});
+            for (const Term& term : source.terms(node)) terms_.push_back({copyOf(term.node), term.weight});
             node.a = first;
         } else if (!isLeaf(node.op)) {
-            node.a = copies[node.a];
-            if (isBinary(node.op)) node.b = copies[node.b];
+            node.a = copyOf(node.a);
+            if (isBinary(node.op)) node.b = copyOf(node.b);
         }
-        copies[id] = size();
         nodes_.push_back(node);
     }
-    for (const NodeId output : outputs) outputs_.push_back(copies[output]);
+    for (const NodeId output : outputs) outputs_.push_back(copyOf(output));
 }
 
 void Tape::listNodesOfOutputs() {

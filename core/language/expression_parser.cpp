@@ -62,7 +62,8 @@ void checkArgumentCount(const Function& function, const Syntax& call) {
 template <class Parse>
 Syntax ExpressionParser::nested(bool inBars, Parse parse) {
     const Context outer = context_;
-    context_ = {outer.depth + 1, inBars};
+    context_ = {outer.depth + 1, inBars,
+                outer.inMatrix && tokens_.previous().kind != OpenRound && tokens_.previous().kind != Comma};
     if (context_.depth > kMostNesting) {
         throw ProblemError(tokens_.previous().span, "The expression is nested more than 200 levels deep.");
     }
@@ -74,11 +75,18 @@ Syntax ExpressionParser::nested(bool inBars, Parse parse) {
 Syntax ExpressionParser::expression() {
     Syntax sum{Kind::Sum, tokens_.peek().span};
     append(sum, Join::Plus, product());
-    while (tokens_.at(Plus) || tokens_.at(Minus)) {
+    while ((tokens_.at(Plus) || tokens_.at(Minus)) && !atNextEntry()) {
         const Join join = tokens_.take().kind == Plus ? Join::Plus : Join::Minus;
         append(sum, join, product());
     }
     return unlessSingle(std::move(sum));
+}
+
+/// As in MATLAB, [1 -2] has two entries and [1 - 2] has one.
+bool ExpressionParser::atNextEntry() const {
+    if (!context_.inMatrix || !tokens_.peek().spaceBefore) return false;
+    return tokens_.peek().startsLine || !(tokens_.at(Plus) || tokens_.at(Minus)) ||
+           !tokens_.peek(1).spaceBefore;
 }
 
 bool ExpressionParser::atFunction() const {
@@ -87,9 +95,11 @@ bool ExpressionParser::atFunction() const {
 }
 
 bool ExpressionParser::atImpliedFactor() const {
+    if (atNextEntry()) return false;
     switch (tokens_.peek().kind) {
     case Name: return lowercase(tokens_.peek().text) != "in";
-    case OpenRound: return true;
+    case OpenRound:
+    case OpenSquare: return true;
     case Bar: return !context_.inBars;
     case Number: return tokens_.previous().kind == CloseRound;
     default: return false;
@@ -100,17 +110,19 @@ Syntax ExpressionParser::product() {
     Syntax list{Kind::Product, tokens_.peek().span};
     append(list, Join::Times, signedFactor());
     while (true) {
-        if (tokens_.accept(Times) || tokens_.accept(ElementTimes)) {
-            append(list, Join::Times, signedFactor());
-        } else if (tokens_.accept(Slash) || tokens_.accept(ElementSlash)) {
-            append(list, Join::Over, signedFactor());
+        if (tokens_.at(Times) || tokens_.at(ElementTimes)) {
+            const Join join = tokens_.take().kind == Times ? Join::Times : Join::ElementTimes;
+            append(list, join, signedFactor());
+        } else if (tokens_.at(Slash) || tokens_.at(ElementSlash)) {
+            const Join join = tokens_.take().kind == Slash ? Join::Over : Join::ElementOver;
+            append(list, join, signedFactor());
         } else if (atImpliedFactor()) {
             const bool afterDivisor = list.operands.back().join == Join::Over;
             append(list, Join::Implied, factor());
             if (afterDivisor) {
                 tokens_.notice(list.span, "a/bc is read as (a/b)·c. To divide by the product, write a/(bc).");
             }
-        } else if (tokens_.at(Number)) {
+        } else if (tokens_.at(Number) && !atNextEntry()) {
             throw ProblemError(tokens_.peek().span, "Expected an operator between " +
                                                         inQuotes(tokens_.previous().text) + " and " +
                                                         inQuotes(tokens_.peek().text) + ", such as * or ^.");
@@ -131,14 +143,26 @@ Syntax ExpressionParser::signedFactor() {
 
 Syntax ExpressionParser::factor() {
     Syntax base = primary();
-    if (!tokens_.accept(Caret) && !tokens_.accept(ElementCaret)) return base;
+    if (tokens_.at(Prime)) {
+        const SourceSpan span = base.span.through(tokens_.take().span);
+        base = wrap(Kind::Transpose, span, std::move(base));
+    }
+    if (!tokens_.at(Caret) && !tokens_.at(ElementCaret)) return base;
+    const Kind kind = tokens_.take().kind == Caret ? Kind::Power : Kind::ElementPower;
     Syntax exponent = nested(context_.inBars, [&] { return signedFactor(); });
     const SourceSpan span = base.span.through(exponent.span);
-    return raise(std::move(base), std::move(exponent), span);
+    Syntax result = raise(std::move(base), std::move(exponent), span);
+    result.kind = kind;
+    return result;
 }
 
 Syntax ExpressionParser::primary() {
     if (tokens_.at(OpenRound) || tokens_.at(Bar)) return enclosed();
+    if (tokens_.at(OpenSquare)) return matrix();
+    if (tokens_.at(Quoted)) {
+        const Token& quoted = tokens_.take();
+        return {Kind::Quoted, quoted.span, quoted.text.substr(1, quoted.text.size() - 2)};
+    }
     if (atFunction()) return call();
     if (tokens_.at(Name)) return name();
     const Token& number = tokens_.expect(Number, "a number, a name or “(”");
@@ -157,9 +181,82 @@ Syntax ExpressionParser::enclosed() {
     return wrap(Kind::Group, span, std::move(inner));
 }
 
+Syntax ExpressionParser::matrixRow() {
+    Syntax row{Kind::Row, tokens_.peek().span};
+    do {
+        append(row, Join::Plus, expression());
+        if (const auto comma = tokens_.decimalComma();
+            comma && tokens_.peek(2).spaceBefore && tokens_.at(Number, 2) && !tokens_.peek(2).startsLine)
+            throw ProblemError(comma->span, comma->message);
+    } while ((tokens_.accept(Comma) && !tokens_.at(CloseSquare)) ||
+             (atNextEntry() && !tokens_.peek().startsLine && !tokens_.at(Semicolon) &&
+              !tokens_.at(CloseSquare) && !isRelation(tokens_.peek().kind)));
+    return row;
+}
+
+Syntax ExpressionParser::matrix() {
+    const Token& opening = tokens_.take();
+    Syntax rows = nested(false, [&] {
+        context_.inMatrix = true;
+        Syntax all{Kind::Rows, opening.span};
+        do {
+            append(all, Join::Plus, matrixRow());
+        } while ((tokens_.accept(Semicolon) || tokens_.peek().startsLine) && !tokens_.at(CloseSquare) &&
+                 !tokens_.atEndOfStatement());
+        return all;
+    });
+    rows.span.end = tokens_.expectClosing(opening).span.end;
+    if (rows.operands.size() > 1) return rows;
+    std::vector<Syntax> entries = std::move(rows.operands[0].operands);
+    const auto isList = [](const Syntax& entry) {
+        return entry.kind == Kind::Rows && entry.operands.size() == 1;
+    };
+    if (entries.size() == 1 && !isList(entries[0]))
+        return wrap(Kind::Group, rows.span, std::move(entries[0]));
+    if (!std::ranges::all_of(entries, isList)) {
+        rows.operands[0].operands = std::move(entries);
+        return rows;
+    }
+    tokens_.notice(rows.span, "As in Python, each inner list is read as a row.");
+    rows.operands.clear();
+    for (Syntax& list : entries) rows.operands.push_back(std::move(list.operands[0]));
+    return rows;
+}
+
+/// After a sized variable a bracket always indexes. After other names it may also multiply, as in Q(x − c),
+/// so there it takes a whole number, a comma or a colon to make an index.
+bool ExpressionParser::atIndex(const Token& word) const {
+    if (!tokens_.at(OpenRound) || tokens_.peek().spaceBefore || !names_.isDeclared(word.text)) return false;
+    const bool number = tokens_.at(Number, 1) && std::ranges::all_of(tokens_.peek(1).text, isDigit) &&
+                        tokens_.at(CloseRound, 2);
+    return names_.isSized(word.text) || number || tokens_.at(Colon, 1) || tokens_.at(Colon, 2) ||
+           tokens_.at(Comma, 2);
+}
+
+Syntax ExpressionParser::index() {
+    if (tokens_.at(Colon)) return {Kind::Span, tokens_.take().span};
+    Syntax first = expression();
+    if (!tokens_.accept(Colon)) return first;
+    Syntax span{Kind::Span, first.span};
+    append(span, Join::Plus, std::move(first));
+    append(span, Join::Plus, expression());
+    return span;
+}
+
+Syntax ExpressionParser::element(const Token& word) {
+    Syntax node{Kind::Element, word.span, word.text};
+    const Token& opening = tokens_.take();
+    do {
+        append(node, Join::Plus, nested(false, [&] { return index(); }));
+    } while (node.operands.size() < 2 && tokens_.accept(Comma));
+    node.span.end = tokens_.expectClosing(opening).span.end;
+    return node;
+}
+
 Syntax ExpressionParser::name() {
     const Token& word = tokens_.take();
-    if (!tokens_.at(OpenRound) || names_.isDeclared(word.text) || namedConstant(word.text)) {
+    if (atIndex(word)) return element(word);
+    if (!tokens_.at(OpenRound) || atNextEntry() || names_.isDeclared(word.text) || namedConstant(word.text)) {
         return {Kind::Name, word.span, word.text};
     }
     if (!names_.isKnown(word.text)) {

@@ -20,7 +20,8 @@ private:
     /// What encloses the expression being read.
     struct Context {
         int depth = 0;
-        bool inBars = false;  ///< A bar after an operand closes, rather than opens, a modulus.
+        bool inBars = false;    ///< A bar after an operand closes, rather than opens, a modulus.
+        bool inMatrix = false;  ///< Spaces and line ends separate.
     };
 
     template <class Parse>
@@ -32,6 +33,12 @@ private:
     Syntax primary();
     Syntax enclosed();
     Syntax name();
+    Syntax element(const Token& word);
+    Syntax index();
+    Syntax matrix();
+    Syntax matrixRow();
+    bool atIndex(const Token& word) const;
+    bool atNextEntry() const;
     Syntax call();
     Syntax bareArgument(const Token& function);
     bool atFunction() const;

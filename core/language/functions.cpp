@@ -6,6 +6,10 @@
 namespace kktlab {
 namespace {
 
+constexpr Function onArrays(std::string_view name, ArrayFunction which, int least = 1, int most = 1) {
+    return {name, Op::Constant, 1, least, most, which};
+}
+
 constexpr auto kFunctions = std::to_array<Function>({
     {"sqrt", Op::Sqrt},
     {"exp", Op::Exp},
@@ -23,8 +27,22 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"cosh", Op::Cosh},
     {"tanh", Op::Tanh},
     {"abs", Op::Abs},
-    {"min", Op::Min, 1, 2, kAnyNumber},
-    {"max", Op::Max, 1, 2, kAnyNumber},
+    {"min", Op::Min, 1, 1, kAnyNumber},
+    {"max", Op::Max, 1, 1, kAnyNumber},
+    onArrays("sum", ArrayFunction::Sum),
+    onArrays("dot", ArrayFunction::Dot, 2, 2),
+    onArrays("norm", ArrayFunction::Norm, 1, 2),
+    onArrays("diag", ArrayFunction::Diag),
+    onArrays("eye", ArrayFunction::Eye),
+    onArrays("ones", ArrayFunction::Ones, 1, 2),
+    onArrays("zeros", ArrayFunction::Zeros, 1, 2),
+    onArrays("trace", ArrayFunction::Trace),
+    onArrays("logdet", ArrayFunction::LogDet),
+    onArrays("rand", ArrayFunction::Rand, 3, 3),
+    onArrays("randn", ArrayFunction::Randn, 3, 3),
+    onArrays("read", ArrayFunction::Read),
+    onArrays("incidence", ArrayFunction::Incidence),
+
 });
 
 }  // namespace

@@ -9,6 +9,24 @@
 
 namespace kktlab {
 
+/// The functions that take or give whole vectors and matrices.
+enum class ArrayFunction : std::uint8_t {
+    None,
+    Sum,
+    Dot,
+    Norm,
+    Diag,
+    Eye,
+    Ones,
+    Zeros,
+    Trace,
+    LogDet,
+    Rand,
+    Randn,
+    Read,
+    Incidence
+};
+
 /// A function of the language.
 struct Function {
     std::string_view name;
@@ -16,6 +34,7 @@ struct Function {
     double factor = 1;  ///< Applied to the result: log10 is a multiple of log.
     int leastArguments = 1;
     int mostArguments = 1;
+    ArrayFunction onArrays = ArrayFunction::None;  ///< Otherwise `op` goes element by element.
 };
 
 inline constexpr int kAnyNumber = std::numeric_limits<int>::max();

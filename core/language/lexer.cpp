@@ -45,6 +45,7 @@ constexpr auto kStatementKeywords = std::to_array<Spelling>({
     {"view", View},
     {"method", Method},
     {"format", Format},
+    {"show", Show},
     {"title", Title},
     {"note", Note},
 });
@@ -180,7 +181,7 @@ private:
             last_ != SubjectTo && std::string_view("*/^=<>,)").find(next) == std::string_view::npos) {
             return SubjectTo;
         }
-        if (!startsLine_) return std::nullopt;
+        if (!startsLine_ || (word == "show" && !isAsciiLetter(next))) return std::nullopt;
         if ((word == "min" || word == "max") && next == '(' && hasObjective_) return std::nullopt;
         for (const Spelling& keyword : kStatementKeywords) {
             if (word == keyword.text) return keyword.kind;

@@ -34,6 +34,7 @@ KnownNames::KnownNames(const std::vector<Token>& tokens) {
         const bool leads = isKeyword(before) || before == Colon || before == Comma;
         if (leads && (statement == Variables || statement == Parameter || statement == Let)) {
             declared_.insert(tokens[i].text);
+            if (statement == Variables && tokens[i + 1].kind == OpenRound) sized_.insert(tokens[i].text);
         } else if (before != Comma && leads && (statement == Minimize || statement == Maximize)) {
             const std::size_t end = i + signatureLength(&tokens[i]);
             for (std::size_t argument = i + 2; argument + 2 < end; argument += 2) {
@@ -45,6 +46,7 @@ KnownNames::KnownNames(const std::vector<Token>& tokens) {
 
 bool KnownNames::isKnown(std::string_view name) const {
     if (isDeclared(name) || name == "x" || name == "y" || name == "z") return true;
+    if (isSized(name.substr(0, name.find_last_not_of("0123456789") + 1))) return true;
     const std::size_t digits = name.size() > 2 && name[1] == '_' ? 2 : 1;
     return name.size() > digits && isAsciiLetter(name[0]) &&
            std::ranges::all_of(name.substr(digits), isDigit);
@@ -73,7 +75,8 @@ std::vector<Token> splitNames(std::vector<Token> tokens, const KnownNames& names
     result.reserve(tokens.size());
     bool inMethodLine = false;
     for (Token& token : tokens) {
-        if (isKeyword(token.kind) || token.kind == EndOfStatement) inMethodLine = token.kind == Method;
+        if (isKeyword(token.kind) || token.kind == EndOfStatement)
+            inMethodLine = token.kind == Method || token.kind == Show;
         const bool candidate = token.kind == Name && !inMethodLine && !names.isKnown(token.text) &&
                                findFunction(token.text) == nullptr && !namedConstant(token.text);
         const auto pieces = candidate ? names.split(token.text) : std::vector<std::string_view>{};

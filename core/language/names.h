@@ -14,6 +14,8 @@ public:
     explicit KnownNames(const std::vector<Token>& tokens);
 
     bool isDeclared(std::string_view name) const { return declared_.contains(name); }
+    /// Whether it is a variable that was declared with a size.
+    bool isSized(std::string_view name) const { return sized_.contains(name); }
     bool isKnown(std::string_view name) const;
 
     /// The known names that spell `word`, longest first; empty if there are none.
@@ -21,6 +23,7 @@ public:
 
 private:
     std::set<std::string, std::less<>> declared_;
+    std::set<std::string, std::less<>> sized_;
 };
 
 /// The number of tokens in an `f(x, y) =` or `f =` that starts at `first`; 0 if none does.

@@ -55,7 +55,9 @@ private:
         case Let: return definitions(keyword.kind == Parameter);
         case Start: return start(keyword);
         case View: return view(keyword);
-        case Method: return method(keyword);
+        case Method:
+            return problem_.methods.push_back(namedWithOptions(keyword, "a method, such as barrier,"));
+        case Show: problem_.show = namedWithOptions(keyword, "a picture, such as surface,"); return;
         case Format: return format();
         default: return objective(keyword);
         }
@@ -177,7 +179,16 @@ private:
 
     void variables() {
         do {
-            problem_.variables.push_back({wordOf(tokens_.expect(Name, "a variable's name"))});
+            VariableSyntax variable{wordOf(tokens_.expect(Name, "a variable's name"))};
+            if (tokens_.at(OpenRound)) {
+                const Token& opening = tokens_.take();
+                do {
+                    variable.sizes.push_back(parser_.expression());
+                } while (variable.sizes.size() < 2 && tokens_.accept(Comma));
+                tokens_.expectClosing(opening);
+                variable.symmetric = tokens_.acceptWord("symmetric");
+            }
+            problem_.variables.push_back(std::move(variable));
         } while (tokens_.accept(Comma));
         if (tokens_.at(Name)) tokens_.failExpecting("a comma between the names");
     }
@@ -216,7 +227,7 @@ private:
     void start(const Token& keyword) {
         if (problem_.start) throw ProblemError(keyword.span, "There is already a start point.");
         tokens_.accept(Equal);
-        const Token* opening = restIsBracketed() ? &tokens_.take() : nullptr;
+        const Token* opening = tokens_.at(OpenRound) && restIsBracketed() ? &tokens_.take() : nullptr;
         std::vector<Syntax> coordinates;
         do {
             coordinates.push_back(parser_.expression());
@@ -239,8 +250,8 @@ private:
         return {std::string(span.in(text_)), span};
     }
 
-    void method(const Token& keyword) {
-        const SourceSpan idStart = tokens_.expect(Name, "a method, such as barrier,").span;
+    MethodSyntax namedWithOptions(const Token& keyword, const std::string& what) {
+        const SourceSpan idStart = tokens_.expect(Name, what).span;
         while (!tokens_.peek().spaceBefore && (tokens_.at(Minus) || tokens_.at(Name))) tokens_.take();
         MethodSyntax line{keyword.span, writtenSince(idStart), {}};
         tokens_.accept(Colon);
@@ -253,7 +264,7 @@ private:
             if (tokens_.decimalComma() || !tokens_.accept(Comma)) break;
         }
         line.span.end = tokens_.previous().span.end;
-        problem_.methods.push_back(std::move(line));
+        return line;
     }
 
     std::string_view text_;

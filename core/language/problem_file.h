@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include <filesystem>
 #include "core/base/range.h"
+#include "core/language/layout.h"
 #include "core/language/syntax.h"
 
 namespace kktlab {
@@ -20,11 +22,14 @@ struct ProblemFile {
     std::vector<ParameterInfo> parameters;
     Vector start;             ///< As written, or else a default inside the domain.
     std::vector<Range> view;  ///< One range per plotted axis; empty for a fitted view.
+    Layout layout;
 };
 
 struct ReadOptions {
     /// Replaces the written values of these parameters.
-    std::map<std::string, double> parameters;
+    std::map<std::string, double> parameters{};
+    /// Where `read` looks for data files; empty for a problem that has no folder.
+    std::filesystem::path folder{};
 };
 
 /// Throws ProblemError.

@@ -52,6 +52,11 @@ std::string withView(std::string_view text, std::span<const Range> ranges) {
     return old ? replaced(text, old->span, statement) : appended(text, statement);
 }
 
+std::string withShow(std::string_view text, const std::string& picture) {
+    const auto old = parseProblem(text).show;
+    return old ? replaced(text, old->span, "show " + picture) : appended(text, "show " + picture);
+}
+
 std::string withMethod(std::string_view text, std::string_view id) {
     const std::vector<MethodSyntax> methods = parseProblem(text).methods;
     const std::string statement = "method " + std::string(id);

@@ -16,6 +16,8 @@ std::string withParameter(std::string_view text, std::string_view name, double v
 
 /// No ranges removes the statement, so that the view is fitted.
 std::string withView(std::string_view text, std::span<const Range> ranges);
+/// `picture` is all that follows the keyword.
+std::string withShow(std::string_view text, const std::string& picture);
 
 /// Replaces the first `method` line, options and all.
 std::string withMethod(std::string_view text, std::string_view id);

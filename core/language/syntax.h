@@ -9,11 +9,27 @@
 namespace kktlab {
 
 /// How an operand is joined to those before it in a sum or a product.
-enum class Join : std::uint8_t { Plus, Minus, Times, Implied, Over };
+enum class Join : std::uint8_t { Plus, Minus, Times, Implied, Over, ElementTimes, ElementOver };
 
 /// An expression as it was written. Sums and products are flat, so their length is not nesting.
 struct Syntax {
-    enum class Kind : std::uint8_t { Number, Name, Sum, Product, Negate, Power, Call, Group };
+    enum class Kind : std::uint8_t {
+        Number,
+        Name,
+        Sum,
+        Product,
+        Negate,
+        Power,
+        Call,
+        Group,
+        ElementPower,
+        Transpose,
+        Rows,  ///< A matrix between square brackets.
+        Row,
+        Element,  ///< Of the name in `text`. Its operands are the indices.
+        Span,     ///< An index such as 2:n, or with no operands all of them.
+        Quoted,
+    };
 
     Kind kind = Kind::Number;
     SourceSpan span{};
@@ -50,6 +66,8 @@ struct DefinitionSyntax {
 
 struct VariableSyntax {
     Word name;
+    std::vector<Syntax> sizes{};
+    bool symmetric = false;
 };
 
 struct StartSyntax {
@@ -84,6 +102,7 @@ struct ProblemSyntax {
     std::optional<StartSyntax> start;
     std::optional<ViewSyntax> view;
     std::vector<MethodSyntax> methods;
+    std::optional<MethodSyntax> show;  ///< Written like a method: a name, and options.
     std::vector<Diagnostic> notices;
 };
 

@@ -18,6 +18,7 @@ enum class TokenKind : std::uint8_t {
     Start,
     View,
     Method,
+    Show,
     Format,
     Title,
     Note,

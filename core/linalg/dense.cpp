@@ -75,6 +75,13 @@ Matrix solveCholesky(const Matrix& lower, Matrix rightSides) {
     return solveLowerTransposed(lower, solveLower(lower, std::move(rightSides)));
 }
 
+Matrix definiteInverse(const Matrix& symmetric) {
+    const Index order = symmetric.rows();
+    const auto lower = choleskyFactor(symmetric);
+    return lower ? solveCholesky(*lower, Matrix::Identity(order, order))
+                 : Matrix::Constant(order, order, kNaN);
+}
+
 Vector leastSquares(const Matrix& a, const Vector& b) {
     if (a.size() == 0 || !a.allFinite()) return Vector::Zero(a.cols());
     Eigen::CompleteOrthogonalDecomposition<Matrix> factor(a.rows(), a.cols());
@@ -131,6 +138,29 @@ Matrix weightedGram(const Matrix& a, const Vector& weights) {
 Matrix restrictTo(const Matrix& symmetric, const Matrix& basis) {
     const Matrix image = symmetric * basis;
     return basis.transpose() * image;
+}
+
+Matrix fromUpperTriangle(const Vector& entries) {
+    const auto order = static_cast<Index>(std::sqrt(2.0 * static_cast<double>(entries.size())));
+    Matrix symmetric(order, order);
+    for (Index i = 0, next = 0; i < order; ++i) {
+        for (Index j = i; j < order; ++j) symmetric(i, j) = symmetric(j, i) = entries[next++];
+    }
+    return symmetric;
+}
+
+Vector upperTriangle(const Matrix& symmetric) {
+    Vector entries(symmetric.rows() * (symmetric.rows() + 1) / 2);
+    for (Index i = 0, next = 0; i < symmetric.rows(); ++i) {
+        for (Index j = i; j < symmetric.rows(); ++j) entries[next++] = symmetric(j, i);
+    }
+    return entries;
+}
+
+Matrix gram(const Matrix& b) {
+    Matrix lower = Matrix::Zero(b.cols(), b.cols());
+    if (b.size() > 0) lower.selfadjointView<Eigen::Lower>().rankUpdate(b.transpose());
+    return lower.selfadjointView<Eigen::Lower>();
 }
 
 }  // namespace kktlab

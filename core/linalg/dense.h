@@ -33,6 +33,9 @@ Matrix solveLower(const Matrix& lower, Matrix rightSides);
 Matrix solveLowerTransposed(const Matrix& lower, Matrix rightSides);
 Matrix solveCholesky(const Matrix& lower, Matrix rightSides);
 
+/// NaN unless the matrix is positive definite.
+Matrix definiteInverse(const Matrix& symmetric);
+
 /// The shortest x that minimizes ‖Ax − b‖.
 Vector leastSquares(const Matrix& a, const Vector& b);
 
@@ -57,5 +60,11 @@ Matrix weightedGram(const Matrix& a, const Vector& weights);
 
 /// BᵀSB: the symmetric matrix S on the span of the columns of B.
 Matrix restrictTo(const Matrix& symmetric, const Matrix& basis);
+
+/// A symmetric matrix and its upper triangle, row by row.
+Matrix fromUpperTriangle(const Vector& entries);
+Vector upperTriangle(const Matrix& symmetric);
+/// BᵀB, at half the cost of a product.
+Matrix gram(const Matrix& b);
 
 }  // namespace kktlab

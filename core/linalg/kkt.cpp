@@ -6,10 +6,14 @@ namespace kktlab {
 namespace {
 
 /// Below this order the whole matrix is cheap, and factoring it is the more accurate way.
-constexpr Index kLeastOrderToEliminate = 40;
+Index leastOrderToEliminate(const Curvature& h) {
+    return h.form() == Curvature::Form::Dense ? 40 : 12;
+}
 
-KktSolution solveWhole(const Curvature& h, const Matrix& a, const Vector& gradient, const Vector& residual) {
-    const SymmetricFactor factor(kktMatrix(h.toMatrix(), a));
+KktSolution solveWhole(const Curvature& h, const ConstraintMatrix& a, const Vector& gradient,
+                       const Vector& residual) {
+    requireDenseOrder(h.size() + a.rows());
+    const SymmetricFactor factor(kktMatrix(h.toMatrix(), a.toMatrix()));
     if (factor.singular()) return {{}, {}, factor.inertia(), KktRoute::Ldl};
     Vector rightSide(gradient.size() + residual.size());
     rightSide.head(gradient.size()) = -gradient;
@@ -18,24 +22,35 @@ KktSolution solveWhole(const Curvature& h, const Matrix& a, const Vector& gradie
     return {solution.head(gradient.size()), solution.tail(residual.size()), factor.inertia(), KktRoute::Ldl};
 }
 
-/// With H = LLᵀ and B = L⁻¹Aᵀ: BᵀBw = residual − BᵀL⁻¹gradient, then v = −L⁻ᵀ(L⁻¹gradient + Bw).
-std::optional<KktSolution> eliminate(const Curvature& h, const Matrix& a, const Vector& gradient,
+/// Of forming AH⁻¹Aᵀ.
+double formingOperations(const Curvature& h, const ConstraintMatrix& a) {
+    const auto n = static_cast<double>(h.size());
+    const auto p = static_cast<double>(a.rows());
+    if (h.form() == Curvature::Form::Diagonal) return a.sparse() != nullptr ? 4 * n : p * p * n;
+    return p * p * n + p * (h.form() == Curvature::Form::LogDet ? 2 * std::pow(2 * n, 1.5) : n * n);
+}
+
+/// AH⁻¹Aᵀw = residual − AH⁻¹gradient, then v = −H⁻¹(gradient + Aᵀw).
+std::optional<KktSolution> eliminate(const Curvature& h, const ConstraintMatrix& a, const Vector& gradient,
                                      const Vector& residual) {
-    const auto root = h.root();
-    if (!root) return std::nullopt;
-    const Matrix b = root->solve(a.transpose());
-    Matrix schur = Matrix::Zero(a.rows(), a.rows());
-    if (a.rows() > 0) schur.selfadjointView<Eigen::Lower>().rankUpdate(b.transpose());
-    const auto lower = choleskyFactor(schur);
-    if (!lower) return std::nullopt;
-    Vector scaledStep = root->solve(gradient);
+    const auto inverse = h.inverse();
+    if (!inverse) return std::nullopt;
+    const Curvature reduced = inverse->between(a);
+    const auto reducedInverse = reduced.inverse();
+    if (!reducedInverse) return std::nullopt;
+    Vector step = -inverse->times(gradient);
     Vector w = Vector::Zero(a.rows());
-    for (int pass = 0; pass < 2; ++pass) {  // The second pass refines.
-        const Vector change = solveCholesky(*lower, residual - b.transpose() * scaledStep);
+    for (int pass = 0; pass < 2 && a.rows() > 0; ++pass) {  // The second pass refines.
+        const Vector change = reducedInverse->times(residual + a * step);
         w += change;
-        scaledStep += b * change;
+        step -= inverse->times(a.transposeTimes(change));
     }
-    return KktSolution{root->solveTransposed(-scaledStep), w, {h.size(), a.rows(), 0}, KktRoute::Block};
+    return KktSolution{step,
+                       w,
+                       {h.size(), a.rows(), 0},
+                       KktRoute::Block,
+                       {h.form(), reduced.sparseEntries(),
+                        inverse->operations + formingOperations(h, a) + reducedInverse->operations}};
 }
 
 }  // namespace
@@ -50,9 +65,9 @@ Matrix kktMatrix(const Matrix& h, const Matrix& a) {
     return whole;
 }
 
-KktSolution solveKkt(const Curvature& h, const Matrix& a, const Vector& gradient, const Vector& residual,
-                     KktRoute route) {
-    if (route == KktRoute::Block || (route == KktRoute::Auto && h.size() >= kLeastOrderToEliminate)) {
+KktSolution solveKkt(const Curvature& h, const ConstraintMatrix& a, const Vector& gradient,
+                     const Vector& residual, KktRoute route) {
+    if (route == KktRoute::Block || (route == KktRoute::Auto && h.size() >= leastOrderToEliminate(h))) {
         if (auto solution = eliminate(h, a, gradient, residual)) return std::move(*solution);
     }
     return solveWhole(h, a, gradient, residual);

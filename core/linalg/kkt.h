@@ -8,11 +8,19 @@ namespace kktlab {
 /// In the order of the `kkt` option's choices.
 enum class KktRoute : std::uint8_t { Auto, Ldl, Block };
 
+/// What a block elimination made use of.
+struct Elimination {
+    Curvature::Form hessian = Curvature::Form::Dense;
+    std::optional<ConstraintMatrix> sparseReduced{};  ///< AH⁻¹Aᵀ, if that was sparse.
+    double operations = 0;                            ///< The leading terms of the count.
+};
+
 struct KktSolution {
     Vector step;         ///< v. Empty if the matrix is singular.
     Vector multipliers;  ///< w
     Inertia inertia;
     KktRoute route = KktRoute::Ldl;  ///< The one that was taken.
+    Elimination elimination{};
 
     bool singular() const { return inertia.zero > 0; }
 
@@ -24,8 +32,8 @@ struct KktSolution {
 Matrix kktMatrix(const Matrix& h, const Matrix& a);
 
 /// Solves [H Aᵀ; A 0][v; w] = −[gradient; residual]. Block elimination needs a positive definite H and
-/// gives way to LDLᵀ without one.
-KktSolution solveKkt(const Curvature& h, const Matrix& a, const Vector& gradient, const Vector& residual,
-                     KktRoute route = KktRoute::Auto);
+/// gives way to LDLᵀ without one. Throws std::length_error if that is too large.
+KktSolution solveKkt(const Curvature& h, const ConstraintMatrix& a, const Vector& gradient,
+                     const Vector& residual, KktRoute route = KktRoute::Auto);
 
 }  // namespace kktlab

@@ -91,7 +91,7 @@ const Method& barrierMethod() {
         .reformulation = Reformulation::Barrier,
         .obstacle =
             [](const Problem& problem) {
-                return firstOf({needsAffineEqualities(problem), needsDenseRoom(problem)});
+                return firstOf({needsAffineEqualities(problem), needsKktRoom(problem)});
             },
         .run = runBarrier};
     return kMethod;

@@ -15,7 +15,7 @@ std::string runLagrangeNewton(RunContext& run) {
     std::iota(rows.begin(), rows.end(), 0);
     if (isPolyhedral(run.problem())) rows = AffineSet::of(run).rows();
     run.state().multipliers = fitMultipliers(run.here(), rows);
-    return solveStationarity(run, rows, SystemKind::Lagrange);
+    return solveStationarity(run, rows, nullptr);
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ public:
           at_(evaluator),
           set_(set),
           origin_(set.nearestPoint(Vector::Zero(set.matrix().cols()))),
-          basis_(nullSpace(set.matrix())) {}
+          basis_(nullSpace(set.matrix().toMatrix())) {}
 
     Vector coordinatesOf(const Vector& x) const { return basis_.transpose() * (x - origin_); }
 
@@ -59,8 +59,7 @@ std::string descend(RunContext& run, Subproblem& function, const AffineSet& with
     if (end == DescentEnd::Singular && isOptimal()) {
         return "The point is stationary, though the KKT matrix is singular: it may be one of many solutions.";
     }
-    const Vector& gradient = run.here().gradient();
-    endIfUnbounded(run, -gradient - feasible.matrix().transpose() * feasible.fitMultipliers(gradient));
+    endIfUnbounded(run, -feasible.tangentPart(run.here().gradient()));
     if (end == DescentEnd::Singular) stall(run, explainSingularKkt(run));
     if (end == DescentEnd::Uphill) {
         stall(run, "The Hessian is not positive definite along the feasible directions at " +
@@ -116,7 +115,10 @@ const Method& newtonReducedMethod() {
                                                {1, "*stop* if ½ decrement² $≤ ε$", {Line::Test}},
                                                {1, "backtrack on $f$ for $α$", {Line::Search}},
                                                {1, "$z ← z + αΔz$", {Line::Step}}},
-                                .obstacle = needsAffineSet,
+                                .obstacle =
+                                    [](const Problem& problem) {
+                                        return firstOf({needsAffineSet(problem), needsDenseRoom(problem)});
+                                    },
                                 .run = runReduced};
     return kMethod;
 }

@@ -13,7 +13,7 @@ Obstacle dualObstacle(const Problem& problem) {
     if (problem.equalityCount() == 0) return "needs an equality to take the dual of";
     if (problem.objectiveStructure().degree == Degree::General) return std::nullopt;
     Evaluator at(problem, Vector::Zero(problem.variableCount()));
-    if (objectiveCurvature(at).root()) return std::nullopt;
+    if (objectiveCurvature(at).inverse()) return std::nullopt;
     return "needs a strictly convex objective, and f is not";
 }
 

@@ -10,7 +10,7 @@ namespace {
 std::string runInfeasibleStart(RunContext& run) {
     const AffineSet set = AffineSet::of(run);
     run.state().multipliers = Vector::Zero(run.problem().equalityCount());
-    return solveStationarity(run, set.rows(), SystemKind::Residual);
+    return solveStationarity(run, set.rows(), &set);
 }
 
 }  // namespace

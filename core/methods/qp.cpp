@@ -19,7 +19,7 @@ struct Degenerate {
 
 Degenerate solveDegenerate(const Matrix& q, const Vector& r, const AffineSet& set, const Vector& start) {
     Degenerate result{set.nearestPoint(start)};
-    const Matrix basis = nullSpace(set.matrix());
+    const Matrix basis = nullSpace(set.matrix().toMatrix());
     const EigenPairs pairs = symmetricEigen(restrictTo(q, basis));
     const Vector gradient = q * result.x + r;
     const double force = maxAbs(q.cwiseAbs() * result.x.cwiseAbs() + r.cwiseAbs());

@@ -77,8 +77,12 @@ Vector readPoint(std::string_view text) {
                 parseProblem("minimize 0\n" + statement).start.value_or(StartSyntax{}).coordinates;
             ProblemDraft draft;
             ExpressionCompiler compiler(draft);
-            return Vector::NullaryExpr(std::ssize(coordinates),
-                                       [&](Index i) { return compiler.number(coordinates[i], "A point"); });
+            std::vector<double> x;
+            for (const Syntax& part : coordinates) {
+                const Matrix value = compiler.numbers(part, "A point");
+                x.insert(x.end(), value.data(), value.data() + value.size());
+            }
+            return Eigen::Map<Vector>(x.data(), std::ssize(x));
         } catch (const ProblemError&) {
             continue;
         }

@@ -82,7 +82,9 @@ std::vector<Check> checklist(const Problem& problem, const Judgement& judgement)
     Evaluator at(problem);
     if (!at.moveTo(judgement.x)) return {{Mark::Fails, "Defined", RichText{} << explainUndefined(at)}};
     std::vector<Check> checks{{markFor(judgement.feasible), "Feasibility", feasibility(at)}};
-    if (judgement.grounds == Grounds::Untested) return checks;
+    if (judgement.grounds == Grounds::Untested || (judgement.kkt && judgement.leftover.size() == 0)) {
+        return checklist(problem, State{judgement.x, judgement.objective, judgement.multipliers});
+    }
     const std::vector<Index>& active = judgement.active;
     checks.push_back(
         {Mark::Note, "Active set", active.empty() ? RichText{} << "empty" : constraintList(problem, active)});

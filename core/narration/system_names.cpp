@@ -29,6 +29,22 @@ std::string meaningOfInertia(const LinearSystem& system) {
     return "the model is a saddle" + where;
 }
 
+std::string describeElimination(const LinearSystem& system) {
+    const auto whole = static_cast<double>(system.unknowns + std::ssize(system.rows));
+    const std::string reduced = " of order " + std::to_string(system.rows.size());
+    const std::string how =
+        system.form == Curvature::Form::LogDet
+            ? "The log-det elimination, through X's Cholesky factor, leaves one system" + reduced
+        : system.form != Curvature::Form::Diagonal ? "Block elimination leaves one system" + reduced
+        : system.reducedPattern.side() > 0
+            ? "The Hessian is diagonal, so block elimination leaves the sparse ADAᵀ" + reduced +
+                  " for sparse Cholesky"
+            : "The Hessian is diagonal, so block elimination leaves only ADAᵀ" + reduced;
+    return how + ": about " + formatNumber(roundToDigits(system.operations, 2)) +
+           " operations, where LDLᵀ of the whole takes " +
+           formatNumber(roundToDigits(whole * whole * whole / 3, 2)) + ".";
+}
+
 }  // namespace
 
 SystemNames namesOf(const LinearSystem& system) {
@@ -52,7 +68,7 @@ RichText assessSystem(const LinearSystem& system) {
         text = text << "\nThe Hessian was shifted by " << math("δ") << " = " << formatNumber(system.shift, 3)
                     << ".";
     if (system.rows.empty() || system.kind == SystemKind::Sqp || inertia.zero > 0) return text;
-    return text << (system.route == KktRoute::Block ? "\nSolved by block elimination."
+    return text << (system.route == KktRoute::Block ? "\n" + describeElimination(system)
                                                     : "\nSolved by factoring the whole matrix as LDLᵀ.");
 }
 

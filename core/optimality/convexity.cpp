@@ -75,6 +75,9 @@ private:
         case Op::Constant: return {kAffine, {node.constant, node.constant}, 0};
         case Op::Variable: return {kAffine, bounds_[node.a], 1};
         case Op::Sum: return sum(node);
+        case Op::LogDet:
+            return {{false, std::ranges::all_of(draft_.graph.terms(node),
+                                                [&](const Term& entry) { return isAffine(entry.node); })}};
         default: return isBinary(node.op) ? binary(id) : unary(node);
         }
     }

@@ -51,12 +51,12 @@ public:
         // Each new solution earns more starts, since there may well be others.
         for (int start = 0, starts = linear ? 1 : 48; start < starts && !exhausted(); ++start) {
             const std::size_t before = which.candidates.size();
-            if (const auto x = findStationaryPoint(at_, rows_, startAt(start), size_ / 3))
-                add(which, *x, findStationaryPoint);
             if (const auto x = curved && start < 24
                                    ? findIrregularPoint(at_, rows_, startAt(start), size_ / 3)
                                    : std::nullopt)
                 add(which, *x, findIrregularPoint);
+            if (const auto x = findStationaryPoint(at_, rows_, startAt(start), size_ / 3))
+                add(which, *x, findStationaryPoint);
             if (which.candidates.size() > before && (!linear || !which.candidates.back().continuum.empty()))
                 starts = std::min(starts + (linear ? 96 : 16), 1500);
         }
@@ -112,6 +112,8 @@ private:
         if (!std::ranges::all_of(rows_, isActive) || judgement.grounds == Grounds::Kink ||
             (find == findIrregularPoint && judgement.regular))
             return;
+        // Huge multipliers also lead toward an irregular point, but only to half the digits.
+        if (find == findStationaryPoint && !judgement.regular && !judgement.stationary) return;
         const bool spread = isOnContinuum(x, find);
         for (Candidate& candidate : which.candidates) {
             const double level = candidate.judgement.objective;

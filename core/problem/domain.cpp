@@ -57,7 +57,7 @@ std::vector<NodeId> addDomainConditions(Graph& graph) {
     const NodeId count = graph.size();
     for (NodeId id = 0; id < count; ++id) {
         const Node node = graph[id];
-        if (isLeaf(node.op) || node.op == Op::Sum || !graph[node.a].varies) continue;
+        if (isLeaf(node.op) || hasTerms(node.op) || !graph[node.a].varies) continue;
         const bool fractional = node.op == Op::FixedPower && !isInteger(node.constant);
         if (node.op == Op::Log || node.op == Op::Sqrt || node.op == Op::Power || fractional) {
             conditions.push_back(graph.scale(node.a, -1));
@@ -84,6 +84,7 @@ std::string explainUndefined(const Evaluator& evaluator) {
         }
         const Node& node = tape[culprit];
         const std::string name = output == 0 ? "f" : problem.constraintName(output - 1);
+        if (node.op == Op::LogDet) return name + " takes logdet of a matrix that is not positive definite";
         if (node.op <= Op::Sum) return name + " overflows";
         return name + " " + describeFailure(node, values[node.a], Tape::secondOperand(node, values.data()));
     }
@@ -110,11 +111,9 @@ std::optional<Vector> findPointInDomain(const Problem& problem, const Vector& x)
     return std::nullopt;
 }
 
-Vector defaultStart(const Problem& problem) {
-    // Off the origin and the diagonal, where symmetric problems have vanishing or parallel gradients.
-    Vector x(problem.variableCount());
-    for (Index i = 0; i < x.size(); ++i) x[i] = 0.5 - 0.1 * static_cast<double>((2 * i) % 5);
-    return findPointInDomain(problem, x).value_or(x);
+Vector genericPoint(Index variableCount) {
+    return Vector::NullaryExpr(variableCount,
+                               [](Index i) { return 0.5 - 0.1 * static_cast<double>((2 * i) % 5); });
 }
 
 }  // namespace kktlab

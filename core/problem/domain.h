@@ -17,7 +17,7 @@ std::string explainUndefined(const Evaluator& evaluator);
 /// The search is seeded and bounded.
 std::optional<Vector> findPointInDomain(const Problem& problem, const Vector& x);
 
-/// The start for a problem that names none.
-Vector defaultStart(const Problem& problem);
+/// Off the origin and the diagonal, where symmetric problems have vanishing or parallel gradients.
+Vector genericPoint(Index variableCount);
 
 }  // namespace kktlab

@@ -76,6 +76,12 @@ Matrix Evaluator::lagrangianHessian(const Vector& multipliers, double objectiveW
     return tape_.hessian(weights_);
 }
 
+Vector Evaluator::lagrangianHessianDiagonal(const Vector& multipliers) {
+    weights_[0] = 1;
+    weights_.tail(multipliers.size()) = multipliers;
+    return tape_.hessianDiagonal(weights_);
+}
+
 Matrix Evaluator::constraintHessian(Index row) {
     return lagrangianHessian(Vector::Unit(problem_.constraintCount(), row), 0);
 }

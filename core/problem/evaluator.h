@@ -46,6 +46,9 @@ public:
     Matrix objectiveHessian() { return tape_.hessian(Vector::Ones(1)); }
     Vector objectiveHessianDiagonal() { return tape_.hessianDiagonal(Vector::Ones(1)); }
     Matrix constraintHessian(Index row);
+    Vector lagrangianHessianDiagonal(const Vector& multipliers);
+    /// The derivative of f in the value of a node of its tape.
+    double objectiveSlopeIn(NodeId id) { return tape_.adjoint(0, id); }
 
     double objectiveRounding() { return tape_.roundingError(0); }
     double constraintRounding(Index row) { return tape_.roundingError(1 + row); }

@@ -18,7 +18,9 @@ std::size_t bytesOf(const State& state) {
 
 std::size_t bytesOf(const StepPlan& plan) {
     std::size_t bytes = sizeof(plan) + 2 * bytesOf(plan.from.size());
-    if (plan.system) bytes += bytesOf(plan.system->matrix.size() + 2 * plan.system->rightSide.size());
+    if (plan.system)
+        bytes += bytesOf(plan.system->matrix.size() + 2 * plan.system->rightSide.size() +
+                         std::ssize(plan.system->rows) + plan.system->pattern.side() * 4);
     if (plan.model) bytes += bytesOf(plan.model->hessian.size());
     if (plan.search) {
         bytes += plan.search->profile.size() * sizeof(Point) +

@@ -34,6 +34,8 @@ Outcome RunContext::execute(const std::function<std::string(RunContext&)>& body)
     } catch (RunEnded& ending) {
         outcome = {
             .status = ending.status, .message = std::move(ending.message), .ray = std::move(ending.ray)};
+    } catch (const std::length_error& tooLarge) {
+        outcome = {.status = Status::Stalled, .message = tooLarge.what()};
     }
     outcome.method = &settings_.method();
     outcome.iterations = state_.iteration;

@@ -5,6 +5,7 @@
 
 #include "core/geometry/viewport.h"
 #include "core/linalg/kkt.h"
+#include "core/linalg/pattern.h"
 
 namespace kktlab {
 
@@ -49,6 +50,8 @@ enum class SystemKind : std::uint8_t {
     Penalty,
 };
 
+inline constexpr Index kMostNumberedRows = 7;
+
 /// [H Aᵀ; A 0]·solution = rightSide
 struct LinearSystem {
     SystemKind kind = SystemKind::Newton;
@@ -59,7 +62,11 @@ struct LinearSystem {
     Vector solution{};  ///< Empty if the matrix is singular.
     Inertia inertia{};
     KktRoute route = KktRoute::Ldl;
-    double shift = 0;  ///< The multiple of I that a safeguard added to H.
+    double shift = 0;                               ///< The multiple of I that a safeguard added to H.
+    Curvature::Form form = Curvature::Form::Dense;  ///< Of H, where it was eliminated.
+    double operations = 0;                          ///< Of the elimination.
+    Pattern pattern{};         ///< Empty for a system that is small enough to show its numbers.
+    Pattern reducedPattern{};  ///< Of AH⁻¹Aᵀ, if that was sparse.
 };
 
 /// The quadratic gradientᵀd + ½dᵀ·hessian·d in the step d that a method minimizes.

@@ -37,7 +37,9 @@ void addLevels(Backdrop& backdrop) {
     }
 }
 
-void addConstraint(Backdrop& backdrop, const Problem& problem, Index row) {
+void addConstraint(Backdrop& backdrop, const Section& section, Index row) {
+    const Problem& problem = section.problem();
+    const bool inFrame = !section.frame().caveat.empty();
     const ZeroSet& zeros = backdrop.constraints[row];
     Figure& figure = backdrop.figure;
     addCurves(figure, zeros.curves,
@@ -53,7 +55,7 @@ void addConstraint(Backdrop& backdrop, const Problem& problem, Index row) {
         figure.labels.insert(figure.labels.begin(),
                              {constraintLabel(problem, row), anchors, Placing::Beside, 17, 5});
     }
-    if (zeros.everywhere && backdrop.remarks.size() < 4) {
+    if (zeros.everywhere && backdrop.remarks.size() < 4 && !inFrame) {
         backdrop.remarks.push_back(problem.constraintName(row) + " holds at every point");
     } else if (!zeros.unresolved.empty() && backdrop.remarks.size() < 4) {
         backdrop.remarks.push_back(problem.constraintName(row) +
@@ -79,7 +81,7 @@ void drawPlane(Backdrop& backdrop, const Section& section, Terrain terrain, cons
     if (problem.inequalityCount() > 0) backdrop.feasible = coverFeasibleRegion(section.region(), view, stop);
     for (Index row = 0; row < std::min(problem.constraintCount(), kMostTracedRows) && !stopped(stop); ++row) {
         backdrop.constraints.push_back(traceZeros(section.constraint(row), view, stop));
-        addConstraint(backdrop, problem, row);
+        addConstraint(backdrop, section, row);
     }
     if (problem.constraintCount() > kMostTracedRows) {
         backdrop.remarks.push_back("Only the first " + std::to_string(kMostTracedRows) +
@@ -121,7 +123,7 @@ void drawGraph(Backdrop& backdrop, const Section& section, Terrain terrain, cons
             zeros.curves.push_back({{root, view.y.low}, {root, view.y.high}});
         }
         backdrop.constraints.push_back(std::move(zeros));
-        addConstraint(backdrop, problem, row);
+        addConstraint(backdrop, section, row);
     }
     addGraphOf(backdrop, section.landscape(), {Hue::Text, 2.2}, objectiveSymbol(problem), stop);
     if (terrain.kind == Reformulation::None) return;

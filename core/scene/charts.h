@@ -25,6 +25,7 @@ struct Chart {
     ChartAxis x;
     ChartAxis y;
     Figure figure{};
+    std::vector<std::string> remarks{};  ///< What a viewer could not tell from the figure.
 };
 
 /// A quantity that should go to zero, or that shows why the others do not.

@@ -21,6 +21,8 @@ struct Patch {
     Polyline outline;
     Ink ink;
     double opacity = 0.15;
+    /// Above 0 for one facet of a mesh, which meets its neighbours without a seam: how brightly it is lit.
+    double light = 0;
 };
 
 struct Stroke {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include "core/geometry/viewport.h"
 #include "core/problem/problem.h"
+#include "core/run/recording.h"
 
 namespace kktlab {
 
@@ -13,8 +16,17 @@ struct Frame {
     std::vector<std::string> names;  ///< Of the axes.
     std::string caveat{};            ///< What the picture leaves out; empty if it shows everything.
 
-    /// All there is for one or two variables, and otherwise the slice through `x` along the first two.
-    static Frame through(const Problem& problem, const Vector& x);
+    bool isSlice = false;         ///< It follows the iterate.
+    std::optional<Index> held{};  ///< The only variable that a slice holds fixed.
+
+    /// All there is for one or two variables, and otherwise a slice along these two.
+    static Frame ofVariables(const Problem& problem, std::array<Index, 2> chosen = {0, 1});
+    /// Coordinates on the affine equalities, if they leave one or two free dimensions.
+    static std::optional<Frame> onFeasibleSet(const Problem& problem);
+    /// The slice along the two directions in which the run moves most.
+    static Frame principal(const Recording& run);
+    /// A slice moved parallel to itself; any other frame as it is.
+    Frame through(const Problem& problem, const Vector& x) const;
 
     bool isGraph() const { return axes.cols() == 1; }
 

@@ -19,6 +19,7 @@ std::vector<Nearby> nearbyConstraints(const Section& section, const Viewport& vi
     std::vector<Nearby> nearby;
     for (Index row = 0;
          row < section.problem().constraintCount() && nearby.size() < 4 * kMostShownConstraints; ++row) {
+        if (section.problem().structure(row).degree == Degree::Constant) continue;
         const double estimate =
             std::abs(at.constraints()[row]) / at.constraintGradient(row).norm() / view.pixelWidth();
         const auto foot = estimate > 3 * reach ? std::nullopt : section.footOn(row, p);

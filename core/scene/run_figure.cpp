@@ -26,6 +26,10 @@ void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::s
             route.points.insert(route.points.end(), {drawn, corner, {kNaN, kNaN}});
             legs.points.insert(legs.points.end(), {corner, p, {kNaN, kNaN}});
         }
+        for (int part = 1; part < 16 && moment.bends && !twoLegs && moved > 12; ++part) {
+            route.points.push_back(
+                moment.place(rows[i - 1].state.x + part / 16.0 * (rows[i].state.x - rows[i - 1].state.x)));
+        }
         route.points.push_back(p);
         if (moved > 3 && ++dots < kMostDots) figure.markers.push_back({p, Symbol::Dot, 4, Hue::Run, opacity});
         drawn = p;
@@ -68,7 +72,7 @@ void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
     if (outcome.status == Status::Converged) figure.markers.push_back({end, Symbol::Star, 12, Hue::Star});
     if (!outcome.ray || moment.section.frame().isGraph()) return;
     const Point origin = moment.place(outcome.ray->origin);
-    const Point along = moment.section.frame().along(outcome.ray->direction);
+    const Point along = moment.place(outcome.ray->origin + outcome.ray->direction) - origin;
     if (length(along) < 1e-9) return;
     const Point from =
         moment.view.contains(origin) ? origin : moment.place(moment.run.iterates.front().state.x);

@@ -22,10 +22,12 @@ struct Moment {
     const Section& section;
     const Viewport& view;
     const Recording& run;
-    std::size_t index;  ///< Of the event.
+    std::size_t index;                                 ///< Of the event.
+    std::function<Point(const Vector&)> projection{};  ///< Stands in for the section in a picture of space.
+    bool bends = false;  ///< The projection takes a straight step to a curve, as on a surface.
 
     const Event& event() const { return run.events[index]; }
-    Point place(const Vector& x) const { return section.place(x); }
+    Point place(const Vector& x) const { return projection ? projection(x) : section.place(x); }
 };
 
 /// The iterates so far and to come, the start, the minimizers of the subproblems, and the ending.

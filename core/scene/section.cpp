@@ -60,4 +60,11 @@ std::optional<Point> Section::footOn(Index row, Point p) const {
     return std::nullopt;
 }
 
+Section Section::blank(Frame frame) {
+    ProblemDraft draft;
+    draft.variables = frame.names;
+    draft.objective = draft.graph.constant(0);
+    return {draft, std::move(frame)};
+}
+
 }  // namespace kktlab

@@ -11,6 +11,9 @@ class Section {
 public:
     Section(const Problem& problem, Frame frame) : Section(frame.restrict(problem), std::move(frame)) {}
 
+    /// With no functions, for pictures that are not drawn in a frame.
+    static Section blank(Frame frame);
+
     const Frame& frame() const { return frame_; }
 
     /// In the frame's coordinates, with the rows of the whole problem.

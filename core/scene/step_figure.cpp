@@ -1,3 +1,4 @@
+#include "core/linalg/dense.h"
 #include "core/problem/evaluator.h"
 #include "core/scene/run_figure.h"
 
@@ -8,16 +9,21 @@ namespace {
 /// the linearized constraints there.
 void addModel(Figure& figure, const Moment& moment, const StepPlan& plan, const QuadraticModel& model) {
     const Frame& frame = moment.section.frame();
-    if (plan.from.size() > 2) return;
+    const Vector from = frame.coordinates(frame.toPlane(plan.from));
+    if (frame.isSlice ||
+        maxAbs(frame.origin + frame.axes * from - plan.from) > 1e-9 * (1 + maxAbs(plan.from)))
+        return;
+    const Vector gradient = frame.axes.transpose() * model.gradient;
+    const Matrix hessian = restrictTo(model.hessian, frame.axes);
     Graph graph;
     std::vector<NodeId> offsets;
     std::vector<Term> terms;
-    for (Index i = 0; i < plan.from.size(); ++i) {
-        offsets.push_back(graph.sum({{graph.variable(i), 1}}, -plan.from[i]));
-        terms.push_back({offsets[i], model.gradient[i]});
+    for (Index i = 0; i < from.size(); ++i) {
+        offsets.push_back(graph.sum({{graph.variable(i), 1}}, -from[i]));
+        terms.push_back({offsets[i], gradient[i]});
         for (Index j = 0; j <= i; ++j) {
             terms.push_back(
-                {graph.binary(Op::Multiply, offsets[i], offsets[j]), model.hessian(i, j) / (i == j ? 2 : 1)});
+                {graph.binary(Op::Multiply, offsets[i], offsets[j]), hessian(i, j) / (i == j ? 2 : 1)});
         }
     }
     const NodeId output = graph.sum(std::move(terms));
@@ -35,7 +41,7 @@ void addModel(Figure& figure, const Moment& moment, const StepPlan& plan, const 
         }
     } else {
         const double atEnd = change(frame.toPlane(plan.from + plan.direction));
-        const bool touches = plan.system && !plan.system->rows.empty();
+        const bool touches = plan.system && !plan.system->rows.empty() && plan.from.size() == 2;
         for (const Polyline& curve : traceLevel(change, 0, moment.view)) {
             figure.strokes.push_back({curve, {Hue::Model, 1.2, Dash::Solid, 0.7}});
         }

@@ -1,26 +1,45 @@
 #include "core/scene/study.h"
 
+#include <algorithm>
 #include "core/methods/methods.h"
 #include "core/methods/solve.h"
 #include "core/optimality/refine.h"
+#include "core/scene/diagrams.h"
 
 namespace kktlab {
 namespace {
 
 using Clock = std::chrono::steady_clock;
 
-std::shared_ptr<const Section> sectionFor(const Recording& run, const StudyControl& control) {
-    Frame frame = Frame::through(run.problem, run.iterates.back().state.x);
+std::shared_ptr<const Section> sectionFor(const Recording& run, const Showing& showing,
+                                          const StudyControl& control) {
+    Frame frame = Frame::ofVariables(run.problem, showing.axes);
+    if (showing.picture == Picture::Feasible) frame = Frame::onFeasibleSet(run.problem).value_or(frame);
+    if (showing.picture == Picture::Principal) frame = Frame::principal(run);
+    frame = frame.through(run.problem, run.iterates.back().state.x);
+    if (frame.isSlice && !isPlanar(showing.picture))
+        return std::make_shared<const Section>(Section::blank(std::move(frame)));
     const Study* previous = control.previous.get();
-    if (previous != nullptr && previous->section->frame() == frame && previous->run.problem == run.problem)
+    if (previous != nullptr && previous->showing.picture == showing.picture &&
+        previous->section->frame() == frame && previous->run.problem == run.problem)
         return previous->section;
     return std::make_shared<const Section>(run.problem, std::move(frame));
 }
 
-std::shared_ptr<Study> derive(Recording run, const StudyControl& control) {
-    auto section = sectionFor(run, control);
-    auto study = std::make_shared<Study>(Study{std::move(run), std::nullopt, std::move(section)});
-    study->fitted = fitExtent(*study->section, study->run, control.cancelled);
+void preparePicture(Study& study, const Reading& reading, const StudyControl& control) {
+    study.showing = reading.showing;
+    study.section = sectionFor(study.run, study.showing, control);
+    study.fitted = fitExtent(*study.section, study.run, control.cancelled);
+    study.blocks = reading.file.layout.blocks;
+    if (study.showing.picture == Picture::Space) study.box = fitSpace(study.run);
+    if (study.showing.picture != Picture::Network) return;
+    if (const auto rows = findConservation(reading.file))
+        study.network = std::make_shared<const Network>(reading.file, *rows);
+}
+
+std::shared_ptr<Study> derive(Recording run, const Reading& reading, const StudyControl& control) {
+    auto study = std::make_shared<Study>(Study{std::move(run), std::nullopt, nullptr});
+    preparePicture(*study, reading, control);
     study->series = convergenceSeries(study->run);
     return study;
 }
@@ -29,18 +48,21 @@ std::shared_ptr<Study> derive(Recording run, const StudyControl& control) {
 class ProgressRecorder : public Recorder {
 public:
     ProgressRecorder(const Reading& reading, const StudyControl& control)
-        : Recorder(reading.file.problem, reading.settings, Depth::Inspection), control_(control) {}
+        : Recorder(reading.file.problem, reading.settings, Depth::Inspection),
+          reading_(reading),
+          control_(control) {}
 
     bool notify(const Event& event) override {
         const bool goesOn = Recorder::notify(event);
         if (control_.progress && event.as<event::StepTaken>() && Clock::now() > next_) {
-            control_.progress(derive(soFar(), control_));
+            control_.progress(derive(soFar(), reading_, control_));
             next_ = Clock::now() + (Clock::now() - began_) / 2;
         }
         return goesOn;
     }
 
 private:
+    const Reading& reading_;
     const StudyControl& control_;
     Clock::time_point began_ = Clock::now();
     Clock::time_point next_ = began_ + std::chrono::milliseconds(250);
@@ -54,7 +76,10 @@ Recording startOnly(const Reading& reading) {
 }  // namespace
 
 Reading::Reading(std::string_view text, const ReadOptions& options)
-    : file(readProblem(text, options)), settings(readSettings(file)) {
+    : file(readProblem(text, options)),
+      settings(readSettings(file)),
+      pictures(picturesFor(file)),
+      showing(readShowing(file, pictures)) {
     for (const Method* method : allMethods()) obstacles.push_back(method->obstacle(file.problem));
 }
 
@@ -64,14 +89,21 @@ bool Study::answers(const Reading& reading) const {
 }
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control) {
-    if (control.previous && control.previous->answers(reading)) return control.previous;
+    if (const auto& previous = control.previous; previous && previous->answers(reading)) {
+        if (previous->showing.picture == reading.showing.picture &&
+            previous->showing.axes == reading.showing.axes)
+            return previous;
+        const auto study = std::make_shared<Study>(*previous);
+        preparePicture(*study, reading, control);
+        return study;
+    }
     const ProblemFile& file = reading.file;
     const auto obstacle = explainObstacle(reading.settings.method(), file.problem);
     ProgressRecorder recorder(reading, control);
     const auto study = derive(obstacle ? startOnly(reading)
                                        : recorder.finish(solve(file.problem, file.start, reading.settings,
                                                                {&recorder, control.cancelled})),
-                              control);
+                              reading, control);
     study->obstacle = obstacle;
     const Clock::time_point deadline = Clock::now() + std::chrono::seconds(1);
     study->path =
@@ -82,16 +114,41 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
     return study;
 }
 
+Chart diagramOf(const Study& study, const State& state, const Viewport& view) {
+    const Picture picture = study.showing.picture;
+    const auto matrix = std::ranges::find_if(study.blocks, &VariableBlock::isMatrix);
+    const auto budget = picture == Picture::Marginals ? findBudget(study.run.problem) : std::nullopt;
+    if (picture == Picture::Network) return networkChart(*study.network, study.run, state, view);
+    if (picture == Picture::HeatMap) return matrixChart(*matrix, study.run, state, view);
+    return budget ? marginalsChart(*budget, study.run, state) : barChart(study.run, state);
+}
+
+Solid solidOf(const Reading& reading, const Study& study, Terrain terrain, const StopCheck& stop) {
+    if (study.showing.picture == Picture::Surface)
+        return graphSurface(*study.section, homeExtent(reading, study), terrain, stop);
+    const std::vector<Range>& view = reading.file.view;
+    return constraintSurfaces(study.run.problem,
+                              view.size() == 3 ? SpaceBox{view[0], view[1], view[2]} : study.box, stop);
+}
+
 Extent homeExtent(const Reading& reading, const Study& study) {
     const std::vector<Range>& view = reading.file.view;
+    // More than two ranges are those of the variables.
+    if (view.size() > 2) {
+        const auto [across, up] = study.showing.axes;
+        return study.showing.picture == Picture::Slice && std::max(across, up) < std::ssize(view)
+                   ? Extent{view[across], view[up]}
+                   : study.fitted;
+    }
     if (view.empty()) return study.fitted;
     return {view[0], view.size() > 1 ? view[1] : fitHeights(*study.section, study.run, view[0])};
 }
 
 std::vector<Range> searchBox(const Reading& reading, const Study& study, const Extent& shown) {
     const Index count = study.start.size();
-    if (count <= 2) return count == 1 ? std::vector{shown.x} : std::vector{shown.x, shown.y};
-    std::vector<Range> box = reading.file.view;
+    if (count <= 2 && study.showing.picture != Picture::Feasible)
+        return count == 1 ? std::vector{shown.x} : std::vector{shown.x, shown.y};
+    std::vector<Range> box = reading.file.view.size() > 2 ? reading.file.view : std::vector<Range>();
     const double reach = 2 * std::max({1.0, maxAbs(study.start),
                                        study.ending && study.ending->feasible ? maxAbs(study.ending->x) : 0});
     box.resize(count, {-reach, reach});

@@ -3,8 +3,11 @@
 #include "core/language/problem_file.h"
 #include "core/optimality/judgement.h"
 #include "core/scene/charts.h"
+#include "core/scene/network.h"
+#include "core/scene/showing.h"
 #include "core/scene/view_fit.h"
 #include "core/scene/weight_path.h"
+#include "core/space/solid.h"
 
 namespace kktlab {
 
@@ -16,6 +19,8 @@ struct Reading {
     ProblemFile file;
     Settings settings;
     std::vector<std::optional<std::string>> obstacles;  ///< To each of allMethods().
+    std::vector<Picture> pictures;                      ///< Those that suit the problem.
+    Showing showing;
 };
 
 /// A run, with all that is derived from it once. Immutable.
@@ -28,6 +33,11 @@ struct Study {
     Extent fitted{};
     std::vector<Series> series{};
     std::optional<Judgement> ending{};  ///< Of the point that a finished run reached.
+
+    Showing showing{};  ///< That the section and the next three are for. The camera may be out of date.
+    SpaceBox box{};
+    std::shared_ptr<const Network> network{};
+    std::vector<VariableBlock> blocks{};
 
     /// Whether it is the finished run that this reading asks for.
     bool answers(const Reading& reading) const;
@@ -45,6 +55,11 @@ struct StudyControl {
 };
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control = {});
+
+/// The picture of one state, where that is bars, a network, a matrix or marginal costs.
+Chart diagramOf(const Study& study, const State& state, const Viewport& view);
+/// What stands still in a picture of space or of a surface.
+Solid solidOf(const Reading& reading, const Study& study, Terrain terrain, const StopCheck& stop = {});
 
 /// What the text's `view` asks for, or else the fitted view.
 Extent homeExtent(const Reading& reading, const Study& study);

@@ -91,10 +91,13 @@ std::optional<Chart> unknownsChart(const Recording& run, std::size_t event) {
     const bool dual = method == &newtonDualMethod();
     if ((!dual && method != &newtonReducedMethod()) || run.iterates.back().state.multipliers.size() == 0)
         return std::nullopt;
-    RunContext context(run.problem, run.iterates.back().state.x, run.settings, {});
-    const AffineSet set = AffineSet::of(context);
+    // The chart is made anew at each step, so it must be quick.
+    if (run.problem.variableCount() > (dual ? 600 : 100)) return std::nullopt;
+    const std::optional<AffineSet> equalities = AffineSet::of(run.problem);
+    if (!equalities) return std::nullopt;
+    const AffineSet& set = *equalities;
     if (dual) {
-        NegatedDual function(run.problem, set, context.x());
+        NegatedDual function(run.problem, set, run.iterates.back().state.x);
         Chart chart = chartOf(
             run, event,
             {"λ", "q(λ)", [&](const State& state) { return selectEntries(state.multipliers, set.rows()); },
@@ -102,11 +105,12 @@ std::optional<Chart> unknownsChart(const Recording& run, std::size_t event) {
         addGap(chart, run, event);
         return chart;
     }
-    const Matrix basis = nullSpace(set.matrix());
+    const Matrix basis = nullSpace(set.matrix().toMatrix());
     if (basis.cols() == 0) return std::nullopt;
     const Vector origin = set.nearestPoint(Vector::Zero(basis.rows()));
+    Evaluator at(run.problem);
     const auto reduced = [&](const Vector& z) {
-        return context.evaluator().moveTo(origin + basis * z) ? context.evaluator().objective() : kNaN;
+        return at.moveTo(origin + basis * z) ? at.objective() : kNaN;
     };
     return chartOf(
         run, event,

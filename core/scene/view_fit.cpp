@@ -44,7 +44,7 @@ Extent extentOfRun(const Section& section, const Recording& run) {
 /// The bounds of what is feasible in `view`, or of the first equality's curve, if they lie well inside it.
 std::optional<Extent> feasibleExtent(const Section& section, const Viewport& view, const StopCheck& stop) {
     Extent found;
-    if (section.problem().equalityCount() > 0) {
+    if (section.problem().equalityCount() > 0 && !section.problem().isAffine(0)) {
         for (const Polyline& curve : traceZeros(section.constraint(0), view, stop).curves) {
             for (const Point p : curve) found.include(p);
         }
@@ -76,6 +76,7 @@ void includeConstraints(Extent& extent, const Section& section, Point end, const
         }
     }
     for (Index row = 0; row < std::min<Index>(section.problem().constraintCount(), 20); ++row) {
+        if (section.problem().structure(row).degree == Degree::Constant) continue;
         const auto foot = section.footOn(row, end);
         if (foot && length(*foot - end) < 4 * std::max(size, 1.0)) extent.include(*foot);
     }

@@ -23,11 +23,7 @@ public:
           set_(start.size()) {
         // As in a phase of its own, so that an unbounded problem does not end the search.
         run_.state().phase = Phase::FindingStart;
-        if (kind != Reformulation::Barrier) return;
-        run_.execute([&](RunContext&) {
-            set_ = AffineSet::of(run_);
-            return std::string();
-        });
+        if (kind == Reformulation::Barrier) set_ = AffineSet::of(problem).value_or(set_);
     }
 
     std::optional<Vector> minimize(double weight, Vector x) {

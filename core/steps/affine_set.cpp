@@ -5,21 +5,30 @@
 
 #include "core/base/words.h"
 #include "core/linalg/dense.h"
-#include "core/optimality/kkt_error.h"
-#include "core/steps/stopping.h"
+#include "core/linalg/sparse_factor.h"
+#include "core/run/common_options.h"
 
 namespace kktlab {
 namespace {
 
-/// Row `row` of `a` is a combination of the rows in `kept`: names it and those that take part.
-std::string describeContradiction(const Problem& problem, const Matrix& a, const std::vector<Index>& kept,
+bool isTooLargeForQr(const ConstraintMatrix& a) {
+    return a.sparse() != nullptr && a.rows() * a.cols() > 200'000;
+}
+
+Curvature gramOf(const ConstraintMatrix& a) {
+    return a.sparse() != nullptr ? Curvature::sparse(sparseGram(*a.sparse(), Vector::Ones(a.cols())))
+                                 : Curvature::dense(gram(a.dense()->transpose()));
+}
+
+/// Row `row` of `all` is a combination of the rows of `set`: names it and those that take part.
+std::string describeContradiction(const Problem& problem, const ConstraintMatrix& all, const AffineSet& set,
                                   Index row) {
-    const Matrix basis = selectRows(a, kept);
-    const Vector parts =
-        leastSquares(basis.transpose(), a.row(row).transpose()).cwiseProduct(basis.rowwise().norm());
+    const Vector parts = set.fitMultipliers(all.transposeTimes(Vector::Unit(all.rows(), row)))
+                             .cwiseProduct(set.matrix().rowLengths());
+    const double least = 1e-9 * maxAbs(parts);
     std::vector<std::string> names;
     for (Index i = 0; i < parts.size(); ++i) {
-        if (std::abs(parts[i]) > 1e-9 * maxAbs(parts)) names.push_back(problem.constraintName(kept[i]));
+        if (std::abs(parts[i]) > least) names.push_back(problem.constraintName(set.rows()[i]));
     }
     if (names.empty()) return problem.constraintName(row) + " is a constant other than 0";
     return problem.constraintName(row) + " contradicts " + listed(names, "and", 6);
@@ -27,62 +36,106 @@ std::string describeContradiction(const Problem& problem, const Matrix& a, const
 
 }  // namespace
 
+/// A Cholesky pivot of AAᵀ is the squared distance of a row from the span of those before it.
+std::vector<Index> AffineSet::findIndependentRows() {
+    std::vector<Index> rows(a_.rows());
+    std::iota(rows.begin(), rows.end(), 0);
+    if (isTooLargeForQr(a_)) {
+        const Vector remainders = SparseFactor(*gramOf(a_).sparseEntries()->sparse(), 1e-14).remainders();
+        std::erase_if(rows, [&](Index row) { return !(remainders[row] > 1e-8); });
+        gramInverse_ = gramOf(std::ssize(rows) == a_.rows() ? a_ : a_.select(rows)).inverse();
+        return rows;
+    }
+    if (a_.cols() >= 40 && a_.rows() <= a_.cols()) {
+        const Matrix products = gramOf(a_).toMatrix();
+        const auto lower = choleskyFactor(products);
+        if (lower && (lower->diagonal().array().square() > 1e-4 * products.diagonal().array()).all()) {
+            gramInverse_ = {
+                [factor = *lower](const Vector& v) -> Vector { return solveCholesky(factor, v); }};
+            return rows;
+        }
+    }
+    return independentRows(a_.toMatrix());
+}
+
 AffineSet AffineSet::of(RunContext& run) {
     const Problem& problem = run.problem();
-    AffineSet all(problem.variableCount());
-    if (problem.equalityCount() == 0) return all;
-    all.rows_.resize(problem.equalityCount());
-    std::iota(all.rows_.begin(), all.rows_.end(), 0);
+    const Index count = problem.equalityCount();
+    AffineSet set(problem.variableCount());
+    if (count == 0) return set;
+
     // At the origin the values are −b exactly, with nothing cancelled.
     Evaluator& at = run.evaluator();
     at.moveTo(Vector::Zero(problem.variableCount()));
-    all.a_ = gradientsOf(at, all.rows_);
-    all.b_ = -at.constraints().head(problem.equalityCount());
+    std::vector<MatrixEntry> entries;
+    for (Index row = 0; row < count; ++row) {
+        at.forEachPartial(row, [&](Index variable, double slope) {
+            if (slope != 0) entries.push_back({row, variable, slope});
+        });
+    }
+    const ConstraintMatrix a(count, problem.variableCount(), entries);
+    const Vector b = -at.constraints().head(count);
+    set.a_ = a;
+    set.rows_ = set.findIndependentRows();
+    set.b_ = selectEntries(b, set.rows_);
+    if (std::ssize(set.rows_) == count) return set;
 
-    AffineSet set(problem.variableCount());
-    set.rows_ = independentRows(all.a_);
-    if (set.rows_.size() == all.rows_.size()) return all;
-    set.a_ = selectRows(all.a_, set.rows_);
-    set.b_ = selectEntries(all.b_, set.rows_);
+    set.a_ = a.select(set.rows_);
     const Vector x = set.nearestPoint(Vector::Zero(problem.variableCount()));
+    const Vector misses = a * x - b;
+    const Vector sizes = a.rowLengths() * x.norm() + b.cwiseAbs();
     std::vector<Index> dropped;
-    std::ranges::set_difference(all.rows_, set.rows_, std::back_inserter(dropped));
-    for (const Index row : dropped) {
-        const double size = all.a_.row(row).norm() * x.norm() + std::abs(all.b_[row]);
-        if (!(std::abs(all.a_.row(row).dot(x) - all.b_[row]) <= 1e-10 * size)) {
-            run.end(Status::Infeasible, "The equalities are inconsistent: " +
-                                            describeContradiction(problem, all.a_, set.rows_, row) + ".");
+    for (Index row = 0; row < count; ++row) {
+        if (std::ranges::binary_search(set.rows_, row)) continue;
+        if (!(std::abs(misses[row]) <= 1e-10 * sizes[row])) {
+            run.end(Status::Infeasible,
+                    "The equalities are inconsistent: " + describeContradiction(problem, a, set, row) + ".");
         }
+        dropped.push_back(row);
     }
     run.report(Line::Setup, event::SafeguardActed{Safeguard::DroppedDependentRows, 0, dropped});
     return set;
 }
 
+std::optional<AffineSet> AffineSet::of(const Problem& problem) {
+    static const Method kSetUp{"", "", "", {options::iterationLimit()}, {}};
+    std::optional<AffineSet> set;
+    RunContext(problem, Vector::Zero(problem.variableCount()), Settings(kSetUp), {})
+        .execute([&](RunContext& run) {
+            set = of(run);
+            return std::string();
+        });
+    return set;
+}
+
 bool AffineSet::contains(const Vector& x) const {
-    const Vector size = a_.cwiseAbs() * x.cwiseAbs() + b_.cwiseAbs();
+    const Vector size = a_.magnitudeTimes(x) + b_.cwiseAbs();
     return (residual(x).cwiseAbs().array() <= 1e-13 * size.array()).all();
 }
 
 Vector AffineSet::nearestPoint(const Vector& x) const {
-    const Vector lengths = a_.rowwise().norm();
-    const Matrix units = lengths.cwiseInverse().asDiagonal() * a_;
+    const Vector lengths = a_.rowLengths();
     Vector nearest = x;
-    for (int pass = 0; pass < 2 && !contains(nearest); ++pass) {
-        nearest -= leastSquares(units, residual(nearest).cwiseQuotient(lengths));
+    for (int pass = 0; pass < 3 && !contains(nearest); ++pass) {
+        nearest -= gramInverse_ ? a_.transposeTimes(gramInverse_->times(residual(nearest)))
+                                : leastSquares(lengths.cwiseInverse().asDiagonal() * a_.toMatrix(),
+                                               residual(nearest).cwiseQuotient(lengths));
     }
     return nearest;
 }
 
 Vector AffineSet::fitMultipliers(const Vector& gradient) const {
-    const Vector lengths = a_.rowwise().norm();
-    const Matrix units = a_.transpose() * lengths.cwiseInverse().asDiagonal();
+    if (gramInverse_) return -gramInverse_->times(a_ * gradient);
+    const Vector lengths = a_.rowLengths();
+    const Matrix units = a_.toMatrix().transpose() * lengths.cwiseInverse().asDiagonal();
     return leastSquares(units, -gradient).cwiseQuotient(lengths);
 }
 
 AffineSet AffineSet::extended() const {
+    std::vector<Index> all(a_.rows());
+    std::iota(all.begin(), all.end(), 0);
     AffineSet wider = *this;
-    wider.a_.conservativeResize(Eigen::NoChange, a_.cols() + 1);
-    wider.a_.rightCols(1).setZero();
+    wider.a_ = a_.select(all, 1);
     return wider;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/linalg/curvature.h"
 #include "core/run/run_context.h"
 
 namespace kktlab {
@@ -8,13 +9,15 @@ namespace kktlab {
 class AffineSet {
 public:
     /// The whole space.
-    explicit AffineSet(Index variableCount) : a_(0, variableCount) {}
+    explicit AffineSet(Index variableCount) : a_(Matrix(0, variableCount)) {}
 
     /// The problem's equalities, which must be affine. Drops those that repeat others, visibly, and ends the
     /// run if they contradict each other.
     static AffineSet of(RunContext& run);
+    /// The same outside a run. None if they contradict each other.
+    static std::optional<AffineSet> of(const Problem& problem);
 
-    const Matrix& matrix() const { return a_; }
+    const ConstraintMatrix& matrix() const { return a_; }
     const Vector& rightSide() const { return b_; }
 
     /// The problem's row behind each row of A.
@@ -29,13 +32,20 @@ public:
     /// −(AAᵀ)⁻¹A·gradient: the multipliers that balance it best.
     Vector fitMultipliers(const Vector& gradient) const;
 
+    /// The part of `direction` that runs along the set.
+    Vector tangentPart(const Vector& direction) const {
+        return direction + a_.transposeTimes(fitMultipliers(direction));
+    }
     /// The same set, with one more variable that is free.
     AffineSet extended() const;
 
 private:
-    Matrix a_;
+    std::vector<Index> findIndependentRows();
+
+    ConstraintMatrix a_;
     Vector b_;
     std::vector<Index> rows_;
+    std::optional<Curvature::Inverse> gramInverse_;  ///< Of AAᵀ, where that is much cheaper than QR and safe.
 };
 
 }  // namespace kktlab

@@ -1,6 +1,14 @@
 #include "core/steps/applicability.h"
+#include <algorithm>
+#include "core/linalg/constraint_matrix.h"
 
 namespace kktlab {
+
+Index variablesIn(const Problem& problem, Index row) {
+    const Tape& tape = problem.tape();
+    return std::ranges::count_if(tape.nodesOf(1 + row),
+                                 [&](NodeId id) { return tape[id].op == Op::Variable; });
+}
 
 Obstacle needsAffineEqualities(const Problem& problem) {
     for (Index row = 0; row < problem.equalityCount(); ++row) {
@@ -22,13 +30,11 @@ Obstacle needsQuadraticObjective(const Problem& problem) {
 }
 
 Obstacle needsDenseRoom(const Problem& problem) {
-    // One factorization cannot be interrupted, and at this order it takes seconds.
-    constexpr Index kLargestOrder = 2000;
     const Index order = problem.variableCount() + problem.equalityCount();
     const Index entries = problem.variableCount() * problem.constraintCount();
-    if (order > kLargestOrder) {
+    if (order > kLargestDenseOrder) {
         return "would need a dense matrix of order " + std::to_string(order) + ", and the limit is " +
-               std::to_string(kLargestOrder);
+               std::to_string(kLargestDenseOrder);
     }
     if (entries > static_cast<Index>(kMostStoredEntries)) {
         return "would need a dense Jacobian of more than 50 million entries";
@@ -36,8 +42,21 @@ Obstacle needsDenseRoom(const Problem& problem) {
     return std::nullopt;
 }
 
+Obstacle needsKktRoom(const Problem& problem) {
+    Obstacle dense = needsDenseRoom(problem);
+    if (!dense) return dense;
+    Index entries = 0;
+    for (Index row = 0; row < problem.equalityCount(); ++row) entries += variablesIn(problem, row);
+    const bool few = problem.equalityCount() <= kLargestDenseOrder;
+    const bool eliminates =
+        hasDiagonalBarrier(problem)
+            ? few || paysToBeSparse(problem.equalityCount(), problem.variableCount(), entries)
+            : few && isLogDetOfAll(problem) && problem.inequalityCount() == 0;
+    return eliminates ? std::nullopt : dense;
+}
+
 Obstacle needsAffineSet(const Problem& problem) {
-    return firstOf({needsNoInequalities(problem), needsAffineEqualities(problem), needsDenseRoom(problem)});
+    return firstOf({needsNoInequalities(problem), needsAffineEqualities(problem), needsKktRoom(problem)});
 }
 
 Obstacle firstOf(std::initializer_list<Obstacle> obstacles) {
@@ -52,6 +71,18 @@ bool isPolyhedral(const Problem& problem) {
         if (!problem.isAffine(row)) return false;
     }
     return true;
+}
+
+bool isLogDetOfAll(const Problem& problem) {
+    const NodeId id = problem.objectiveStructure().logDet;
+    return id >= 0 && problem.tape()[id].b == problem.variableCount();
+}
+
+bool hasDiagonalBarrier(const Problem& problem) {
+    for (Index row = problem.equalityCount(); row < problem.constraintCount(); ++row) {
+        if (variablesIn(problem, row) > 1) return false;
+    }
+    return problem.objectiveStructure().separable;
 }
 
 }  // namespace kktlab

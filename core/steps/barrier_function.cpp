@@ -1,6 +1,7 @@
 #include "core/steps/barrier_function.h"
 
 #include "core/linalg/dense.h"
+#include "core/steps/applicability.h"
 
 namespace kktlab {
 
@@ -21,8 +22,22 @@ Vector BarrierFunction::estimates() const {
 }
 
 Curvature BarrierFunction::hessian() {
+    const Problem& problem = at_.problem();
+    if (problem.inequalityCount() == 0) return objectiveCurvature(at_);
     const Vector mu = estimates();
-    return Curvature::dense(at_.lagrangianHessian(mu) + weightedGram(at_.jacobian(), t_ * mu.cwiseAbs2()));
+    const bool diagonal = hasDiagonalBarrier(problem);
+    Matrix entries = diagonal ? Matrix(at_.lagrangianHessianDiagonal(mu)) : at_.lagrangianHessian(mu);
+    std::vector<std::pair<Index, double>> slopes;
+    for (Index row = problem.equalityCount(); row < problem.constraintCount(); ++row) {
+        slopes.clear();
+        at_.forEachPartial(
+            row, [&](Index variable, double slope) { slopes.emplace_back(variable, mu[row] * slope); });
+        for (const auto& [column, right] : slopes) {
+            for (const auto& [line, left] : slopes)
+                entries(line, diagonal ? 0 : column) += t_ * (left * right);
+        }
+    }
+    return diagonal ? Curvature::diagonal(entries) : Curvature::dense(std::move(entries));
 }
 
 double BarrierFunction::rounding() {

@@ -103,7 +103,7 @@ private:
         if (step.solution.minimizes() || !rules_.safeguarded) return step;
         // Along a flat direction the first shift gives a step about as long as z, and it fades with the
         // slope.
-        const Vector slope = gradient_ + set_.matrix().transpose() * set_.fitMultipliers(gradient_);
+        const Vector slope = set_.tangentPart(gradient_);
         const double least = std::max(1e-14 * hessian.largestEntry(), 1e-30);
         step.shift = std::max(slope.norm() / std::max(1.0, z_.norm()), least);
         if (step.indefinite) step.shift = std::max(1e-3 * step.shift, least);
@@ -151,7 +151,7 @@ private:
     }
 
     bool leaveSaddle() {
-        const Matrix basis = nullSpace(set_.matrix());
+        const Matrix basis = nullSpace(set_.matrix().toMatrix());
         const EigenPairs pairs = symmetricEigen(restrictTo(function_.hessian().toMatrix(), basis));
         if (pairs.values.size() == 0 || !(pairs.values[0] < -1e-12 * maxAbs(pairs.values))) return false;
         Vector step = basis * pairs.vectors.col(0) * std::max(1.0, z_.norm());

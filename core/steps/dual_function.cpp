@@ -29,13 +29,12 @@ bool NegatedDual::minimizeLagrangian(const Vector& pull, Vector& x) {
     for (int step = 0; step < 200 && maxAbs(x) < farAway; ++step) {
         const Vector slope = objective_.gradient() + pull;
         const Curvature hessian = objectiveCurvature(objective_);
-        auto root = hessian.root();
+        auto inverse = hessian.inverse();
         // A strictly convex function may still be flat at one point, as x⁴ is.
-        if (!root && step == 0) root = hessian.shifted(std::max(slope.norm(), 1e-30)).root();
-        if (!root) return false;
-        const Vector scaled = root->solve(slope);
-        const Vector direction = -root->solveTransposed(scaled);
-        const double decrease = scaled.squaredNorm();
+        if (!inverse && step == 0) inverse = hessian.shifted(std::max(slope.norm(), 1e-30)).inverse();
+        if (!inverse) return false;
+        const Vector direction = -inverse->times(slope);
+        const double decrease = -direction.dot(slope);
         const double noise = objective_.objectiveRounding() + kEpsilon * pull.cwiseAbs().dot(x.cwiseAbs());
         if (decrease <= noise && (decrease >= previous / 4 || decrease <= 1e-12 * noise)) return true;
         previous = decrease;
@@ -56,28 +55,26 @@ double NegatedDual::moveTo(const Vector& lambda) {
     if (lambda.size() == lambda_.size() && lambda == lambda_ && !std::isnan(value_)) return value_;
     lambda_ = lambda;
     Vector x = x_;
-    if (!minimizeLagrangian(set_.matrix().transpose() * lambda, x)) return value_ = kInfinity;
+    if (!minimizeLagrangian(set_.matrix().transposeTimes(lambda), x)) return value_ = kInfinity;
     x_ = x;
     return value_ = -(objective_.objective() + lambda.dot(set_.residual(x_)));
 }
 
 Curvature NegatedDual::hessian() {
-    const auto root = objectiveCurvature(objective_).root();
-    const Index order = set_.matrix().rows();
-    if (!root) return Curvature::dense(Matrix::Zero(order, order));
-    const Matrix scaled = root->solve(set_.matrix().transpose());
-    return Curvature::dense(weightedGram(scaled, Vector::Ones(scaled.rows())));
+    const auto inverse = objectiveCurvature(objective_).inverse();
+    return inverse ? inverse->between(set_.matrix())
+                   : Curvature::diagonal(Vector::Zero(set_.matrix().rows()));
 }
 
 double NegatedDual::rounding() {
-    const Vector size = set_.matrix().cwiseAbs() * x_.cwiseAbs() + set_.rightSide().cwiseAbs();
+    const Vector size = set_.matrix().magnitudeTimes(x_) + set_.rightSide().cwiseAbs();
     return objective_.objectiveRounding() + kEpsilon * lambda_.cwiseAbs().dot(size);
 }
 
 Vector NegatedDual::variableStep(const Vector& step) {
-    const auto root = objectiveCurvature(objective_).root();
-    if (!root) return Vector::Zero(x_.size());
-    return -root->solveTransposed(root->solve(set_.matrix().transpose() * step));
+    const auto inverse = objectiveCurvature(objective_).inverse();
+    if (!inverse) return Vector::Zero(x_.size());
+    return -inverse->times(set_.matrix().transposeTimes(step));
 }
 
 void NegatedDual::describe(State& state, const Vector& /*equalityMultipliers*/) {

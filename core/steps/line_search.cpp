@@ -104,13 +104,19 @@ std::shared_ptr<const StepPlan> announceSearch(RunContext& run, StepKind kind, S
     return shared;
 }
 
-LinearSystem describeSystem(SystemKind kind, const Curvature& h, const Matrix& a, std::vector<Index> rows,
-                            const Vector& gradient, const Vector& residual, const KktSolution& solution) {
+LinearSystem describeSystem(SystemKind kind, const Curvature& h, const ConstraintMatrix& a,
+                            std::vector<Index> rows, const Vector& gradient, const Vector& residual,
+                            const KktSolution& solution) {
     LinearSystem system{.kind = kind,
                         .unknowns = h.size(),
                         .rows = std::move(rows),
                         .inertia = solution.inertia,
-                        .route = solution.route};
+                        .route = solution.route,
+                        .form = solution.elimination.hessian,
+                        .operations = solution.elimination.operations};
+    if (h.size() + a.rows() > kMostNumberedRows) system.pattern = Pattern(h, a);
+    if (const auto& reduced = solution.elimination.sparseReduced)
+        system.reducedPattern = Pattern(Curvature::sparse(*reduced), Matrix(0, a.rows()));
     if (h.size() + a.rows() > kLargestShownOrder) return system;
     const auto stacked = [](const Vector& top, const Vector& bottom) {
         Vector both(top.size() + bottom.size());
@@ -118,7 +124,7 @@ LinearSystem describeSystem(SystemKind kind, const Curvature& h, const Matrix& a
         both.tail(bottom.size()) = bottom;
         return both;
     };
-    system.matrix = kktMatrix(h.toMatrix(), a);
+    system.matrix = kktMatrix(h.toMatrix(), a.toMatrix());
     system.rightSide = -stacked(gradient, residual);
     system.solution = stacked(solution.step, solution.multipliers);
     return system;

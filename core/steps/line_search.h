@@ -30,7 +30,8 @@ double shortestUsefulStep(const Vector& point, const Vector& direction);
 std::shared_ptr<const StepPlan> announceSearch(RunContext& run, StepKind kind, StepPlan plan);
 
 /// Notes the system [H Aᵀ; A 0][v; w] = −[gradient; residual] for the inspector.
-LinearSystem describeSystem(SystemKind kind, const Curvature& h, const Matrix& a, std::vector<Index> rows,
-                            const Vector& gradient, const Vector& residual, const KktSolution& solution);
+LinearSystem describeSystem(SystemKind kind, const Curvature& h, const ConstraintMatrix& a,
+                            std::vector<Index> rows, const Vector& gradient, const Vector& residual,
+                            const KktSolution& solution);
 
 }  // namespace kktlab

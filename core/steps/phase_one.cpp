@@ -1,8 +1,10 @@
 #include "core/steps/phase_one.h"
 
 #include "core/problem/domain.h"
+#include "core/steps/applicability.h"
 #include "core/steps/barrier_function.h"
 #include "core/steps/descent.h"
+#include "core/steps/line_search.h"
 #include "core/steps/stopping.h"
 
 namespace kktlab {
@@ -136,12 +138,51 @@ void solveRelaxed(RunContext& run, const AffineSet& set, Aim aim) {
     }
 }
 
+bool hasLogDet(const Problem& problem) {
+    return std::ranges::any_of(problem.tape().curvedNodes(),
+                               [&](NodeId id) { return problem.tape()[id].op == Op::LogDet; });
+}
+
+/// Infeasible-start Newton steps on the barrier function, until a full one lands on the set. This keeps the
+/// Hessian's structure and the domain of a logdet, which the relaxed problem does not.
+void approachFromInside(RunContext& run, const AffineSet& set) {
+    if (!isStrictlyInside(run.evaluator(), run.x(), Aim::Interior)) {
+        run.end(Status::Stalled,
+                "Phase I cannot search a problem of this size; give a start at which every inequality holds "
+                "strictly.");
+    }
+    BarrierFunction function(run.evaluator(), 1);
+    for (double alpha = 0; alpha < 1;) {
+        run.checkLimits();
+        function.moveTo(run.x());
+        const KktSolution newton =
+            solveKkt(function.hessian(), set.matrix(), function.gradient(), set.residual(run.x()));
+        // Stopping well short of the edge keeps the next step long.
+        for (alpha = 1; !newton.singular() && alpha > 1e-10 &&
+                        !std::isfinite(function.moveTo(run.x() + 1.5 * alpha * newton.step));)
+            alpha /= 2;
+        if (newton.singular() || alpha <= 1e-10) {
+            run.end(Status::Stalled,
+                    "Phase I cannot reach the equalities from inside the domain; they may have no solution "
+                    "there.");
+        }
+        run.advanceTo(run.x() + alpha * newton.step);
+        run.measure(Measure::PrimalResidual) = set.residual(run.x()).norm();
+        run.report(Line::Setup, event::StepTaken{StepKind::Newton, alpha});
+    }
+}
+
 }  // namespace
 
 void findInteriorStart(RunContext& run, const AffineSet& set) {
     if (set.contains(run.x()) && isStrictlyInside(run.evaluator(), run.x(), Aim::Interior)) return;
     run.state().phase = Phase::FindingStart;
-    if (!set.contains(run.x())) {
+    const bool direct =
+        needsDenseRoom(run.problem()) ||
+        (hasLogDet(run.problem()) && isStrictlyInside(run.evaluator(), run.x(), Aim::Interior));
+    if (direct && !isStrictlyInside(run.evaluator(), set.nearestPoint(run.x()), Aim::Interior)) {
+        approachFromInside(run, set);
+    } else if (!set.contains(run.x())) {
         run.checkLimits();
         run.advanceTo(set.nearestPoint(run.x()));
         run.report(Line::Setup, event::StepTaken{.kind = StepKind::OntoFeasibleSet, .shape = Shape::Affine});

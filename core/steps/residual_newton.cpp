@@ -41,12 +41,13 @@ std::string explainNoProgress(RunContext& run) {
 
 }  // namespace
 
-std::string solveStationarity(RunContext& run, const std::vector<Index>& rows, SystemKind kind) {
+std::string solveStationarity(RunContext& run, const std::vector<Index>& rows, const AffineSet* set) {
     const double tolerance = run.settings()[options::tolerance()];
     const Accuracy accuracy = Accuracy::firstOrder(tolerance);
-    const bool affine = kind == SystemKind::Residual;
+    const bool affine = set != nullptr;
+    const SystemKind kind = affine ? SystemKind::Residual : SystemKind::Lagrange;
     Vector& lambda = run.state().multipliers;
-    Matrix jacobian = gradientsOf(run.here(), rows);
+
     measure(run, rows);
     for (double previous = kInfinity;;) {
         const double norm = run.measure(Measure::Residual);
@@ -57,7 +58,7 @@ std::string solveStationarity(RunContext& run, const std::vector<Index>& rows, S
         const Curvature hessian =
             affine ? objectiveCurvature(here) : Curvature::dense(here.lagrangianHessian(lambda));
         if (!std::isfinite(norm + hessian.largestEntry())) endWithoutDerivatives(run);
-        if (!affine) jacobian = gradientsOf(here, rows);
+        const ConstraintMatrix jacobian = affine ? set->matrix() : gradientsOf(here, rows);
         const Vector dual = here.lagrangianGradient(lambda);
         const Vector primal = selectEntries(here.constraints(), rows);
         const KktSolution newton = solveKkt(hessian, jacobian, dual, primal, chosenRoute(run.settings()));
@@ -69,8 +70,9 @@ std::string solveStationarity(RunContext& run, const std::vector<Index>& rows, S
         }
         if (newton.singular()) {
             announceSearch(run, StepKind::Newton, std::move(plan));
-            endIfUnbounded(run, -dual - jacobian.transpose() * leastSquares(jacobian.transpose(), -dual));
-            return settleOrStall(run, accuracy, explainSingular(run, jacobian, kind));
+            endIfUnbounded(
+                run, -dual - jacobian.transposeTimes(leastSquares(jacobian.toMatrix().transpose(), -dual)));
+            return settleOrStall(run, accuracy, explainSingular(run, jacobian.toMatrix(), kind));
         }
         const bool lostInRounding = maxAbs(newton.step) <= 1e-13 * maxAbs(run.x()) && norm > 0.99 * previous;
         if (lostInRounding) return settleOrStall(run, accuracy, explainNoProgress(run));

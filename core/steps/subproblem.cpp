@@ -1,11 +1,19 @@
 #include "core/steps/subproblem.h"
+#include "core/expression/log_det.h"
+#include "core/steps/applicability.h"
 
 namespace kktlab {
 
 Curvature objectiveCurvature(Evaluator& at) {
     if (at.problem().objectiveStructure().separable)
         return Curvature::diagonal(at.objectiveHessianDiagonal());
-    return Curvature::dense(at.objectiveHessian());
+    if (!isLogDetOfAll(at.problem())) return Curvature::dense(at.objectiveHessian());
+    const Tape& tape = at.problem().tape();
+    const NodeId id = at.problem().objectiveStructure().logDet;
+    std::vector<Index> variables;
+    tape.forEachOperand(tape[id], [&](NodeId entry) { variables.push_back(tape[entry].a); });
+    return Curvature::logDet(operandMatrix(tape, tape[id], at.nodeValues().data()), -at.objectiveSlopeIn(id),
+                             std::move(variables));
 }
 
 void measureResiduals(State& state, Evaluator& at) {

@@ -49,4 +49,8 @@ void writeFile(const QString& path, const QByteArray& bytes) {
     }
 }
 
+std::filesystem::path folderOf(const QString& path) {
+    return path.isEmpty() ? std::filesystem::path() : QFileInfo(path).filesystemAbsolutePath();
+}
+
 }  // namespace kktlab

@@ -2,6 +2,7 @@
 
 #include <QByteArray>
 #include <QString>
+#include <filesystem>
 #include <stdexcept>
 
 class QIODevice;
@@ -20,5 +21,8 @@ QString readProblemText(const QString& path);
 
 /// Replaces the file whole or not at all. Throws FileError.
 void writeFile(const QString& path, const QByteArray& bytes);
+
+/// Where a problem file's data stands. Empty for an empty path.
+std::filesystem::path folderOf(const QString& path);
 
 }  // namespace kktlab

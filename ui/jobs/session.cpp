@@ -2,6 +2,7 @@
 
 #include "core/language/rewrite.h"
 #include "core/narration/caption.h"
+#include "ui/document/files.h"
 
 namespace kktlab {
 namespace {
@@ -28,6 +29,10 @@ Session::Session(QObject* parent) : QObject(parent) {
     slowTimer_.setSingleShot(true);
     slowTimer_.setInterval(300);
     connect(&document_, &Document::textChanged, this, &Session::restudy);
+    // Saving gives `read` a folder to look in.
+    connect(&document_, &Document::fileChanged, this, [this] {
+        if (!replaced_ && document_.text().contains("read")) restudy(Edit::View);
+    });
     connect(&playback_, &Playback::moved, this, [this] {
         slidWeight_.reset();
         emit momentChanged();
@@ -46,27 +51,28 @@ void Session::restudy(Edit kind) {
         replaced_ = true;
     }
     cancelled_ = std::make_shared<std::atomic<bool>>();
-    worker_.submit(
-        [this, source = document_.text(), previous = study_, cancelled = cancelled_](const Job& job) {
-            const std::string text = source.toStdString();
-            const auto fail = [&](const Diagnostic& diagnostic) {
-                job.deliver([this, error = inText(text, diagnostic)] { setDiagnostics(error, {}); });
+    worker_.submit([this, source = document_.text(),
+                    options = ReadOptions{.folder = folderOf(document_.path())}, previous = study_,
+                    cancelled = cancelled_](const Job& job) {
+        const std::string text = source.toStdString();
+        const auto fail = [&](const Diagnostic& diagnostic) {
+            job.deliver([this, error = inText(text, diagnostic)] { setDiagnostics(error, {}); });
+        };
+        try {
+            const auto reading = std::make_shared<const Reading>(text, options);
+            job.deliver([this, notices = noticesIn(text, *reading)] { setDiagnostics({}, notices); });
+            const auto show = [&](const std::shared_ptr<const Study>& study) {
+                job.deliver([this, source, reading, study] { adopt(source, reading, study); });
             };
-            try {
-                const auto reading = std::make_shared<const Reading>(text);
-                job.deliver([this, notices = noticesIn(text, *reading)] { setDiagnostics({}, notices); });
-                const auto show = [&](const std::shared_ptr<const Study>& study) {
-                    job.deliver([this, source, reading, study] { adopt(source, reading, study); });
-                };
-                show(makeStudy(*reading, {[&] { return *cancelled || job.stop(); }, previous, show}));
-            } catch (const ProblemError& error) {
-                fail(error.diagnostic());
-            } catch (const std::bad_alloc&) {
-                fail({{}, "The problem needs more memory than there is."});
-            } catch (const std::exception& error) {
-                fail({{}, error.what()});
-            }
-        });
+            show(makeStudy(*reading, {[&] { return *cancelled || job.stop(); }, previous, show}));
+        } catch (const ProblemError& error) {
+            fail(error.diagnostic());
+        } catch (const std::bad_alloc&) {
+            fail({{}, "The problem needs more memory than there is."});
+        } catch (const std::exception& error) {
+            fail({{}, error.what()});
+        }
+    });
 }
 
 void Session::setDiagnostics(std::optional<TextProblem> error, std::vector<TextProblem> notices) {
@@ -101,7 +107,8 @@ void Session::rewrite(Edit kind, const std::function<std::string(std::string_vie
 }
 
 void Session::control(const std::function<std::string(std::string_view)>& change) {
-    if (study_ && reading_->file.view.empty() && readText_ == document_.text())
+    if (study_ && study_->showing.picture != Picture::Principal && isPlanar(study_->showing.picture) &&
+        reading_->file.view.empty() && readText_ == document_.text())
         keepView(study_->fitted, Edit::Control);
     rewrite(Edit::Control, change);
 }
@@ -144,6 +151,24 @@ void Session::slideWeight(double weight) {
     playback_.pause();
     slidWeight_ = weight;
     showReformulation(true);
+}
+
+void Session::setLayers(const Layers& layers) {
+    layers_ = layers;
+    if (study_) emit momentChanged();
+}
+
+void Session::show(const Showing& showing) {
+    const auto onVariables = [](Picture picture) {
+        return picture == Picture::Plane || picture == Picture::Surface;
+    };
+    const bool keeps = reading_->file.view.size() > 2 ||
+                       (onVariables(showing.picture) && onVariables(reading_->showing.picture));
+    rewrite(Edit::View, [&](std::string_view text) {
+        return withShow(keeps ? std::string(text) : withView(text, {}),
+                        printShowing(showing, reading_->file.problem));
+    });
+    document_.endGesture();
 }
 
 RichText Session::caption() const {

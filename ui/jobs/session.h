@@ -65,6 +65,11 @@ public:
     double weight() const;
     void slideWeight(double weight);
 
+    const Layers& layers() const { return layers_; }
+    void setLayers(const Layers& layers);
+    /// Writes the picture into the text. Ranges that were for another frame go.
+    void show(const Showing& showing);
+
     RichText caption() const;
 
     /// What the pointer rests on, so that its partners can light up.
@@ -106,6 +111,7 @@ private:
     bool reformulated_ = false;
     bool replaced_ = false;
     Highlight highlight_;
+    Layers layers_;
     QTimer slowTimer_;
     Worker worker_;
 };

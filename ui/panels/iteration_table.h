@@ -32,7 +32,7 @@ class IterationTable : public QTableView {
 public:
     explicit IterationTable(Session& session, QWidget* parent = nullptr);
 
-    QSize sizeHint() const override { return {240, 150}; }
+    QSize sizeHint() const override { return {240, 96}; }
 
 protected:
     void leaveEvent(QEvent* event) override;

@@ -36,9 +36,12 @@ std::vector<FormulaList::Entry> problemFormulas(const ProblemFile& file) {
     const Index shown = std::min(std::ssize(syntax.constraints), kMostLines);
     for (Index place = 0; place < shown; ++place) {
         const ConstraintSyntax& constraint = syntax.constraints[place];
-        const Index row = file.problem.rowAt(place);
+        const Index row = file.problem.rowAt(file.layout.firstPlaces[place]);
+        const Index last = file.problem.rowAt(file.layout.firstPlaces[place + 1] - 1);
+        const std::string names =
+            file.problem.constraintName(row) + (last > row ? "…" + file.problem.constraintName(last) : "");
         lines.push_back(
-            {swatch(file.problem.constraintName(row), file.problem.ink(row)),
+            {swatch(names, file.problem.ink(row)),
              typesetRelation(constraint.left, constraint.relation, constraint.right, kFormulaSize), row});
     }
     if (shown < std::ssize(syntax.constraints))
@@ -57,7 +60,7 @@ std::vector<FormulaList::Entry> problemFormulas(const ProblemFile& file) {
 
 std::vector<FormulaList::Entry> workingFormulas(const ProblemFile& file) {
     const std::optional<Working> working = writeOutKkt(file);
-    if (!working) return {{asideBox("This problem is too large to write out.")}};
+    if (!working) return {{asideBox("Only a small problem in scalars is written out.")}};
     const Problem& problem = file.problem;
     const Syntax zero{Syntax::Kind::Number, {}, "0"};
     std::vector<FormulaList::Entry> lines{

@@ -9,8 +9,7 @@
 namespace kktlab {
 namespace {
 
-constexpr Index kMostNumberedRows = 7;
-constexpr int kPatternSide = 190;
+constexpr int kPatternSide = 140;
 constexpr double kEntrySize = 13;
 
 using Cells = std::vector<std::vector<GridCell>>;
@@ -77,13 +76,17 @@ Box inNumbers(const LinearSystem& system) {
     return equation(matrix, unknowns, rightSide);
 }
 
-QImage patternOf(const LinearSystem& system) {
-    const Index order = system.matrix.rows();
-    QImage image(static_cast<int>(order), static_cast<int>(order), QImage::Format_ARGB32);
-    for (int i = 0; i < order; ++i) {
-        for (int j = 0; j < order; ++j)
-            image.setPixelColor(j, i,
-                                colorOf(inkOf(blockAt(system, i, j)), system.matrix(i, j) != 0 ? 0.9 : 0.07));
+/// The cells before `hessianCells` are those of H.
+QImage imageOf(const Pattern& pattern, Index hessianCells, Ink first) {
+    const auto side = static_cast<int>(pattern.side());
+    QImage image(side, side, QImage::Format_ARGB32);
+    for (int i = 0; i < side; ++i) {
+        for (int j = 0; j < side; ++j) {
+            const Ink ink = std::max(i, j) < hessianCells
+                                ? first
+                                : inkOf(std::min(i, j) < hessianCells ? Block::Constraints : Block::Zero);
+            image.setPixelColor(j, i, colorOf(ink, pattern.at(i, j) ? 0.9 : 0.07));
+        }
     }
     return image;
 }
@@ -98,7 +101,13 @@ void SystemView::setSystem(const LinearSystem& system) {
     const Index order = system.matrix.rows();
     symbols_ = inSymbols(system);
     numbers_ = order > 0 && order <= kMostNumberedRows ? inNumbers(system) : Box();
-    pattern_ = order > kMostNumberedRows ? patternOf(system) : QImage();
+    patterns_.clear();
+    if (const Pattern& whole = system.pattern; whole.side() > 0)
+        patterns_.emplace_back("KKT matrix, order " + QString::number(whole.order()),
+                               imageOf(whole, whole.cellOf(system.unknowns), inkOf(Block::Hessian)));
+    if (const Pattern& reduced = system.reducedPattern; reduced.side() > 0)
+        patterns_.emplace_back("ADAᵀ, order " + QString::number(reduced.order()),
+                               imageOf(reduced, reduced.side(), inkOf(Block::Multipliers)));
     fitHeight();
     update();
 }
@@ -108,7 +117,7 @@ double SystemView::scaleOf(const Box& box) const {
 }
 
 void SystemView::fitHeight() {
-    const double below = pattern_.isNull() ? scaleOf(numbers_) * numbers_.height() : kPatternSide;
+    const double below = patterns_.empty() ? scaleOf(numbers_) * numbers_.height() : kPatternSide + 18;
     setFixedHeight(static_cast<int>(scaleOf(symbols_) * symbols_.height() + below + 14));
 }
 
@@ -126,8 +135,14 @@ void SystemView::paintEvent(QPaintEvent* /*event*/) {
         painter.restore();
         painter.translate(0, std::round(scaleOf(*box) * box->height()) + (box == &symbols_ ? 9 : 0));
     }
-    painter.setRenderHint(QPainter::SmoothPixmapTransform, pattern_.width() > kPatternSide);
-    painter.drawImage(QRect(-kPatternSide / 2, 0, kPatternSide, kPatternSide), pattern_);
+    painter.setFont(wordsFont(11));
+    painter.setPen(colorOf(Hue::Muted));
+    int left = 4 - static_cast<int>(patterns_.size()) * (kPatternSide + 8) / 2;
+    for (const auto& [name, image] : patterns_) {
+        painter.drawImage(QRect(left, 0, kPatternSide, kPatternSide), image);
+        painter.drawText(QRect(left - 10, kPatternSide + 2, kPatternSide + 20, 18), Qt::AlignCenter, name);
+        left += kPatternSide + 8;
+    }
 }
 
 }  // namespace kktlab

@@ -30,7 +30,7 @@ private:
 
     Box symbols_;
     Box numbers_;
-    QImage pattern_;
+    std::vector<std::pair<QString, QImage>> patterns_;
 };
 
 }  // namespace kktlab

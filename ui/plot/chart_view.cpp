@@ -22,7 +22,7 @@ void ChartView::setCursorAt(double x) {
 }
 
 void ChartView::paintBackground(QPainter& painter) {
-    paintFigure(painter, chart_.figure, viewport());
+    paintChart(painter, chart_, viewport());
 }
 
 void ChartView::paintOverlay(QPainter& painter) {

@@ -17,7 +17,7 @@ public:
     /// A vertical line; NaN for none.
     void setCursorAt(double x);
 
-    QSize sizeHint() const override { return {240, 170}; }
+    QSize sizeHint() const override { return {240, 130}; }
 
 signals:
     /// The pointer was pressed or dragged here.

@@ -42,6 +42,17 @@ void paintStroke(QPainter& painter, const Stroke& stroke, const Viewport& view) 
     }
 }
 
+void paintPatch(QPainter& painter, const Patch& patch, const Viewport& view) {
+    if (!std::ranges::all_of(patch.outline, isFinite)) return;
+    const bool facet = patch.light > 0;
+    const QColor color = colorOf(patch.ink, patch.opacity);
+    const auto lit = [&](int channel) { return facet ? static_cast<int>(channel * patch.light) : channel; };
+    painter.setRenderHint(QPainter::Antialiasing, !facet);
+    painter.setBrush(QColor(lit(color.red()), lit(color.green()), lit(color.blue()), color.alpha()));
+    const QPolygonF outline = toScreen(patch.outline, view);
+    facet ? painter.drawConvexPolygon(outline) : painter.drawPolygon(outline);
+}
+
 void paintArrow(QPainter& painter, const Arrow& arrow, const Viewport& view) {
     const Point along = arrow.to - arrow.from;
     const double pixels = pixelLength(along, view);
@@ -132,22 +143,20 @@ void tintFeasible(QImage& ground, const Coverage& feasible, bool blankOutside) {
 }  // namespace
 
 void paintShapes(QPainter& painter, const Figure& figure, const Viewport& view) {
-    painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
-    for (const Patch& patch : figure.patches) {
-        painter.setBrush(colorOf(patch.ink, patch.opacity));
-        if (std::ranges::all_of(patch.outline, isFinite)) painter.drawPolygon(toScreen(patch.outline, view));
-    }
+    for (const Patch& patch : figure.patches) paintPatch(painter, patch, view);
+    painter.setRenderHint(QPainter::Antialiasing);
     for (const Stroke& stroke : figure.strokes) paintStroke(painter, stroke, view);
     for (const Arrow& arrow : figure.arrows) paintArrow(painter, arrow, view);
     for (const Marker& marker : figure.markers) paintMarker(painter, marker, view);
 }
 
-void paintFigure(QPainter& painter, const Figure& figure, const Viewport& view) {
-    paintShapes(painter, figure, view);
+void paintChart(QPainter& painter, const Chart& chart, const Viewport& view) {
+    paintShapes(painter, chart.figure, view);
     LabelSpace space(view);
-    space.cover(figure);
-    paintLabels(painter, figure.labels, space);
+    paintRemarks(painter, chart.remarks, space);
+    space.cover(chart.figure);
+    paintLabels(painter, chart.figure.labels, space);
 }
 
 void paintLabels(QPainter& painter, const std::vector<Label>& labels, LabelSpace& space) {

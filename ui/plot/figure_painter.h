@@ -3,6 +3,7 @@
 #include <QPainter>
 
 #include "core/scene/backdrop.h"
+#include "core/scene/charts.h"
 #include "ui/plot/label_space.h"
 
 // The painter's origin is the view's top left corner.
@@ -18,8 +19,8 @@ void paintLabels(QPainter& painter, const std::vector<Label>& labels, LabelSpace
 /// Notes in the top left corner.
 void paintRemarks(QPainter& painter, const std::vector<std::string>& remarks, LabelSpace& space);
 
-/// The shapes, and the labels that find a place.
-void paintFigure(QPainter& painter, const Figure& figure, const Viewport& view);
+/// The shapes, the remarks, and the labels that find a place.
+void paintChart(QPainter& painter, const Chart& chart, const Viewport& view);
 
 /// The tint of the landscape and of the feasible set, with `ratio` of its pixels to one of the view.
 QImage paintGround(const Backdrop& backdrop, double ratio);

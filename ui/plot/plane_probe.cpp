@@ -14,7 +14,8 @@ constexpr double kKeyStep = 8;
 }  // namespace
 
 bool PlaneView::backdropIsCurrent() const {
-    return backdrop_.picture() != nullptr &&
+    return isVisible() && backdrop_.picture() != nullptr &&
+           backdrop_.picture()->request.frame.names == section().frame().names &&
            backdrop_.picture()->request.problem == session_.study()->run.problem;
 }
 
@@ -29,7 +30,7 @@ std::optional<CurvePlace> PlaneView::probeCurve() const {
 }
 
 void PlaneView::dropProbe(Point p, double reach) {
-    if (!backdropIsCurrent()) return;
+    if (!session_.study() || !backdropIsCurrent()) return;
     probe_.moveTo(snapProbe(section(), *backdrop(), probe_.points(), p, reach));
 }
 

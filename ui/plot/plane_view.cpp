@@ -23,11 +23,7 @@ PlaneView::PlaneView(Probe& probe, QWidget* parent)
     connect(&probe_, &Probe::changed, this, &PlaneView::refresh);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::backdropChanged);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redraw);
-}
-
-void PlaneView::setLayers(const Layers& layers) {
-    layers_ = layers;
-    redrawOverlay();
+    if (session_.study()) adoptStudy();
 }
 
 void PlaneView::setFollowing(bool following) {
@@ -89,15 +85,15 @@ void PlaneView::refresh() {
     const std::shared_ptr<const Study>& study = session_.study();
     if (!study) return;
     const Recording& run = study->run;
-    const Frame frame =
-        Frame::through(run.problem, probe_.placed() ? probe_.point() : session_.currentEvent().state.x);
+    const Frame frame = study->section->frame().through(
+        run.problem, probe_.placed() ? probe_.point() : session_.currentEvent().state.x);
     const Extent extent =
         following_ ? followExtent(*study->section, run, session_.playback().index(), extent_) : extent_;
     const Viewport view = fillPixels(extent, plotArea().width(), plotArea().height(), frame.isGraph());
     setAxes({view.x, frame.names[0]},
             {view.y, frame.isGraph() ? objectiveSymbol(run.problem) : frame.names[1]});
-    if (!following_) probe_.setExtent({view.x, view.y});
-    if (isVisible()) {
+    if (!following_) probe_.setExtent(isVisible() ? Extent{view.x, view.y} : extent_);
+    if (isVisible() && isPlanar(study->showing.picture)) {
         backdrop_.request({study->section,
                            run.problem,
                            frame,
@@ -114,7 +110,7 @@ Figure PlaneView::overlay() const {
     const Viewport view = viewport();
     const Moment moment{section(), view, study.run, session_.playback().index()};
     Figure figure =
-        probe_.active() ? probeFigure() : drawRun(moment, study.path, session_.terrain(), layers_);
+        probe_.active() ? probeFigure() : drawRun(moment, study.path, session_.terrain(), session_.layers());
     if (probe_.active()) figure.underlay(drawTrail(moment, {.future = false}), 0.4);
     const auto& [row, iterate] = session_.highlight();
     if (row && backdrop() != nullptr && *row < std::ssize(backdrop()->constraints)) {

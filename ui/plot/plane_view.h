@@ -21,9 +21,6 @@ class PlaneView : public PlotCanvas {
 public:
     explicit PlaneView(Probe& probe, QWidget* parent = nullptr);
 
-    const Layers& layers() const { return layers_; }
-    void setLayers(const Layers& layers);
-
     /// Whether the view closes in on the run as it is stepped through.
     void setFollowing(bool following);
 
@@ -57,6 +54,7 @@ protected:
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
     void areaChanged() override { refresh(); }
+    void showEvent(QShowEvent* /*event*/) override { refresh(); }
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -89,7 +87,7 @@ private:
     Session& session_;
     Index walkedRow_ = -1;
     BackdropLayer backdrop_;
-    Layers layers_;
+
     Extent extent_{{-1, 1}, {-1, 1}};
     bool following_ = false;
     std::optional<Grip> held_;

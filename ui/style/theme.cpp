@@ -5,9 +5,19 @@
 #include <QProxyStyle>
 #include <array>
 #include <cmath>
+#include <span>
 
 namespace kktlab {
 namespace {
+
+QRgb blend(std::span<const QRgb> stops, std::ptrdiff_t index) {
+    const double place = static_cast<double>(index) / 255.001 * static_cast<double>(stops.size() - 1);
+    const auto stop = static_cast<std::size_t>(place);
+    const auto channel = [&](int (*of)(QRgb)) {
+        return static_cast<int>(std::lerp(of(stops[stop]), of(stops[stop + 1]), place - std::floor(place)));
+    };
+    return qRgb(channel(qRed), channel(qGreen), channel(qBlue));
+}
 
 QRgb rgbOf(Ink ink) {
     // Okabe and Ito's colour-blind-safe palette, darkened where it has to be read as text on white.
@@ -23,6 +33,10 @@ QRgb rgbOf(Ink ink) {
     case Hue::Good: return 0x0B7F55;
     case Hue::Bad: return 0xB3261E;
     case Hue::Star: return 0xF5B400;
+    case Hue::Ramp:
+        return blend(std::to_array<QRgb>({0x3D56A8, 0x3A93C4, 0x5CC1AE, 0xB4DC84, 0xFAEE8C}), ink.index);
+    case Hue::Signed:
+        return blend(std::to_array<QRgb>({0x1D5FA8, 0x8EBBDD, 0xF4F4F4, 0xF0A878, 0xB8430B}), ink.index);
     case Hue::Constraint: return kConstraints[static_cast<std::size_t>(ink.index) % kConstraints.size()];
     }
     return 0;

@@ -5,6 +5,7 @@
 
 #include "core/base/words.h"
 #include "ui/style/theme.h"
+#include "ui/typeset/grid.h"
 
 namespace kktlab {
 namespace {
@@ -140,8 +141,50 @@ private:
         case Kind::Group: return fenced(Fence::Round, whole(syntax.operands[0], size), size);
         case Kind::Power: return power(syntax.operands[0], syntax.operands[1], size);
         case Kind::Call: return call(syntax, size);
+        case Kind::ElementPower:
+            return raisedBy(
+                whole(syntax.operands[0], size),
+                symbols("∘", 0.72 * size).append(whole(ungrouped(syntax.operands[1]), 0.72 * size)), size);
+        case Kind::Transpose: return raisedBy(whole(syntax.operands[0], size), symbols("ᵀ", size), 0);
+        case Kind::Rows: return matrix(syntax, size);
+        case Kind::Element:
+            return name(syntax.text, size).append(listed(syntax.operands, ",", 0.72 * size), 0.2 * size);
+        case Kind::Span:
+            return syntax.operands.empty() ? symbols(":", size) : listed(syntax.operands, ":", size);
+        case Kind::Row: return listed(syntax.operands, ", ", size);
+        case Kind::Quoted:
+            return {"“" + QString::fromStdString(syntax.text).left(40) + "”", wordsFont(0.8 * size),
+                    colorOf(Hue::Muted)};
         }
         return {};
+    }
+
+    static Box raisedBy(Box base, const Box& exponent, double size) {
+        return base.append(exponent, -0.42 * size);
+    }
+
+    Box listed(const std::vector<Syntax>& items, const QString& separator, double size) {
+        Box all;
+        for (const Syntax& item : items) {
+            if (all.width() > 0) all.append(symbols(separator, size));
+            all.append(whole(ungrouped(item), size));
+            if (budget_ < 0) break;
+        }
+        return all;
+    }
+
+    /// A large one shows only its size.
+    Box matrix(const Syntax& syntax, double size) {
+        const std::size_t columns = syntax.operands[0].operands.size();
+        if (syntax.operands.size() > 4 || columns > 6)
+            return symbols(QString("[%1 × %2 entries]").arg(syntax.operands.size()).arg(columns), size);
+        std::vector<std::vector<GridCell>> cells;
+        for (const Syntax& row : syntax.operands) {
+            cells.emplace_back();
+            for (std::size_t i = 0; i < row.operands.size() && budget_ >= 0; ++i)
+                cells.back().push_back({whole(row.operands[i], 0.92 * size)});
+        }
+        return typesetGrid(cells, 0.92 * size);
     }
 
     /// For after an operator, where a minus sign of its own needs brackets.
@@ -173,6 +216,9 @@ private:
             const bool divided = i + 1 < factors.size() && factors[i + 1].join == Join::Over;
             if (factor.join == Join::Over) {
                 box = fraction(box, whole(ungrouped(factor), 0.92 * size), size);
+            } else if (factor.join == Join::ElementTimes || factor.join == Join::ElementOver) {
+                box.append(operatorSign(factor.join == Join::ElementTimes ? "⊙" : "⊘", size))
+                    .append(operand(factor, size));
             } else if (i == 0) {
                 box = divided ? whole(ungrouped(factor), 0.92 * size) : whole(factor, size);
             } else {
@@ -187,12 +233,9 @@ private:
     }
 
     Box call(const Syntax& syntax, double size) {
-        Box arguments;
-        for (const Syntax& argument : syntax.operands) {
-            if (arguments.width() > 0) arguments.append(symbols(", ", size));
-            arguments.append(whole(ungrouped(argument), size));
-            if (budget_ < 0) break;
-        }
+        const Box arguments = listed(syntax.operands, ", ", size);
+        if (syntax.text == "norm" && syntax.operands.size() == 1)
+            return fenced(Fence::DoubleBar, arguments, size);
         if (syntax.text == "abs") return fenced(Fence::Bar, arguments, size);
         if (syntax.text == "sqrt") return root(arguments, size);
         return Box(QString::fromStdString(displayName(syntax.text)), mathFont(size), colorOf(Hue::Text))

@@ -4,8 +4,10 @@
 #include <QKeyEvent>
 #include <QScrollArea>
 
+#include "core/scene/colour_bar.h"
 #include "core/scene/run_figure.h"
 #include "core/scene/study.h"
+#include "core/space/space_figure.h"
 #include "ui/plot/figure_painter.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
@@ -17,11 +19,35 @@ namespace {
 constexpr QSize kThumbnail(176, 104);
 constexpr int kGalleryColumns = 5;
 
+/// Drawn large and then scaled down, since its margins are set in pixels.
+QImage thumbnailOfChart(const Reading& reading, const Study& study, const StopCheck& stop) {
+    const QSize size = 4 * kThumbnail;
+    Viewport view{{0, 1.0 * size.width()}, {0, 1.0 * size.height()}, size.width(), size.height()};
+    Chart chart;
+    if (isSpatial(reading.showing.picture)) {
+        const Solid solid = solidOf(reading, study, {}, stop);
+        const Perspective perspective(solid, reading.showing.camera, 1.2, view);
+        chart = drawSolid(solid, perspective, view);
+        chart.figure.append(drawRunInSpace(solid, perspective,
+                                           {*study.section, view, study.run, study.run.events.size() - 1},
+                                           study.path, study.run.iterates.back().state.x, {}));
+    } else {
+        chart = diagramOf(study, study.run.iterates.back().state, view);
+    }
+    QImage image(size, QImage::Format_RGB32);
+    image.fill(colorOf(Surface::Paper));
+    QPainter painter(&image);
+    paintShapes(painter, chart.figure, {chart.x.range, chart.y.range, view.width, view.height});
+    painter.end();
+    return image.scaled(2 * kThumbnail, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
 /// At twice the size, so that it is sharp on any screen and its lines come out thin.
 QImage thumbnailOf(const Example& example, const StopCheck& stop) {
     const Reading reading(example.text.toStdString());
     const auto study = makeStudy(reading, {stop});
     const Section& section = *study->section;
+    if (!isPlanar(reading.showing.picture)) return thumbnailOfChart(reading, *study, stop);
     const Viewport view = fillPixels(homeExtent(reading, *study), 2 * kThumbnail.width(),
                                      2 * kThumbnail.height(), section.frame().isGraph());
     QImage image = paintBackdrop(makeBackdrop(section, view, {}, {}, stop), 1);

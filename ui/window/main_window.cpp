@@ -56,12 +56,12 @@ QTabWidget* makeTabs(Probe& probe, PlaneView& plane) {
 
 MainWindow::MainWindow() : files_(new FileCommands(session_.document(), this)) {
     applyTheme();
-    plane_ = new PlaneView(probe_);
+    stage_ = new Stage(probe_);
     auto* splitter = new QSplitter;
     splitter->setHandleWidth(3);
     splitter->addWidget(scrolling(new ProblemPanel(session_)));
     splitter->addWidget(makeCentre());
-    splitter->addWidget(makeTabs(probe_, *plane_));
+    splitter->addWidget(makeTabs(probe_, plane()));
     splitter->setStretchFactor(1, 1);
     splitter->setCollapsible(1, false);
     splitter->setSizes({300, 720, 340});
@@ -72,12 +72,12 @@ MainWindow::MainWindow() : files_(new FileCommands(session_.document(), this)) {
     bar->toggleViewAction()->setVisible(false);
     addFileActions(*bar);
     bar->addSeparator();
-    addViewActions(*bar, session_, *plane_);
+    addViewActions(*bar, session_, *stage_);
 
     connect(&session_.document(), &Document::fileChanged, this, &MainWindow::showTitle);
     connect(&session_.document(), &Document::textChanged, this, &MainWindow::showTitle);
     resize(1366, 740);
-    plane_->setFocus();
+    stage_->setFocus();
 }
 
 MainWindow::~MainWindow() {
@@ -89,7 +89,7 @@ QWidget* MainWindow::makeCentre() {
     auto* centre = new QFrame;
     centre->setProperty("role", "paper");
     QVBoxLayout* column = columnIn(centre, 0, 0);
-    column->addWidget(plane_, 1);
+    column->addWidget(stage_, 1);
     column->addWidget(new Transport(probe_));
     return centre;
 }
@@ -120,7 +120,7 @@ void MainWindow::showGallery() {
     if (gallery_ == nullptr) {
         gallery_ = new Gallery(this);
         connect(gallery_, &Gallery::chosen, files_, &FileCommands::load);
-        connect(gallery_, &Gallery::chosen, plane_, qOverload<>(&QWidget::setFocus));
+        connect(gallery_, &Gallery::chosen, stage_, qOverload<>(&QWidget::setFocus));
     }
     gallery_->open();
 }
@@ -133,7 +133,7 @@ void MainWindow::showTitle() {
 }
 
 bool MainWindow::busy() const {
-    return session_.busy() || probe_.busy() || plane_->busy();
+    return session_.busy() || probe_.busy() || stage_->busy();
 }
 
 void MainWindow::settle() {

@@ -3,12 +3,12 @@
 #include <QMainWindow>
 
 #include "ui/jobs/probe.h"
+#include "ui/plot/stage.h"
 
 namespace kktlab {
 
 class FileCommands;
 class Gallery;
-class PlaneView;
 
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -19,7 +19,8 @@ public:
 
     Session& session() { return session_; }
     Probe& probe() { return probe_; }
-    PlaneView& plane() { return *plane_; }
+    Stage& stage() { return *stage_; }
+    PlaneView& plane() { return stage_->plane(); }
 
     /// Whether the run or the picture is still being prepared.
     bool busy() const;
@@ -39,7 +40,7 @@ private:
     Session session_;
     Probe probe_{session_};
     FileCommands* files_;
-    PlaneView* plane_;
+    Stage* stage_;
     Gallery* gallery_ = nullptr;
 };
 

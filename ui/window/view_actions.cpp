@@ -3,26 +3,65 @@
 #include <QMenu>
 #include <QToolBar>
 
+#include "core/base/words.h"
 #include "core/narration/phrases.h"
 #include "ui/plot/plane_view.h"
+#include "ui/plot/stage.h"
 #include "ui/widgets/toolbar.h"
 
 namespace kktlab {
 namespace {
 
-void addLayerMenu(QToolBar& bar, PlaneView& plane) {
+void addLayerMenu(QToolBar& bar, Session& session) {
     QMenu* menu = addMenu(bar, "Layers");
     for (const auto& [name, layer] : {std::pair{"Gradients", &Layers::gradients},
                                       {"Tangent lines", &Layers::tangents},
                                       {"Path of minimizers", &Layers::path},
                                       {"Model and linearized constraints", &Layers::model},
                                       {"Steps to come", &Layers::future}}) {
-        addSwitch(*menu, name, {}, plane.layers().*layer, [&plane, member = layer](bool on) {
-            Layers layers = plane.layers();
+        addSwitch(*menu, name, {}, session.layers().*layer, [&session, member = layer](bool on) {
+            Layers layers = session.layers();
             layers.*member = on;
-            plane.setLayers(layers);
+            session.setLayers(layers);
         });
     }
+}
+
+void addAxisMenu(QMenu& menu, const QString& name, int axis, Session& session) {
+    QMenu* variables = menu.addMenu(name);
+    const Reading& reading = *session.reading();
+    for (Index i = 0; i < std::min<Index>(reading.file.problem.variableCount(), 30); ++i) {
+        Showing showing = reading.showing;
+        if (showing.axes[1 - axis] == i) showing.axes[1 - axis] = showing.axes[axis];
+        showing.axes[axis] = i;
+        addSwitch(*variables, QString::fromStdString(displayName(reading.file.problem.variables()[i])), {},
+                  reading.showing.axes[axis] == i, [&session, showing](bool) { session.show(showing); });
+    }
+}
+
+void addPictureMenu(QToolBar& bar, Session& session) {
+    QMenu* menu = addMenu(bar, "Picture");
+    menu->menuAction()->setToolTip("Choose the picture (V goes to the next)");
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, &session] {
+        qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+        menu->clear();
+        if (!session.reading()) return;
+        const Picture shown = session.reading()->showing.picture;
+        for (const Picture picture : session.reading()->pictures) {
+            addSwitch(*menu, QString::fromStdString(pictureName(picture)), {}, picture == shown,
+                      [&session, picture](bool) { session.show({picture}); });
+        }
+        if (shown != Picture::Slice) return;
+        menu->addSeparator();
+        addAxisMenu(*menu, "Across", 0, session);
+        addAxisMenu(*menu, "Up", 1, session);
+    });
+    addCommand(*bar.parentWidget(), "Next picture", {Qt::Key_V}, [&session] {
+        if (!session.reading()) return;
+        const std::vector<Picture>& all = session.reading()->pictures;
+        const auto next = std::ranges::find(all, session.reading()->showing.picture) + 1;
+        session.show({next == all.end() ? all.front() : *next});
+    });
 }
 
 void addTerrainSwitch(QToolBar& bar, Session& session) {
@@ -32,36 +71,43 @@ void addTerrainSwitch(QToolBar& bar, Session& session) {
     QObject::connect(&session, &Session::momentChanged, terrain, [terrain, &session] {
         const Study& study = *session.study();
         const Reformulation kind = study.run.settings.method().reformulation;
-        terrain->setVisible(kind != Reformulation::None && !study.section->frame().isGraph());
-        terrain->setText(QString::fromStdString("Level sets of " + terrainSymbol(study.run.problem, kind)));
+        terrain->setVisible(kind != Reformulation::None && !study.section->frame().isGraph() &&
+                            (isPlanar(study.showing.picture) || study.showing.picture == Picture::Surface));
+        terrain->setText(
+            QString::fromStdString((isPlanar(study.showing.picture) ? "Level sets of " : "Graph of ") +
+                                   terrainSymbol(study.run.problem, kind)));
         terrain->setChecked(session.showsReformulation());
     });
 }
 
-void addProbeKeys(PlaneView& plane) {
+void addProbeKeys(Stage& stage) {
+    PlaneView& plane = stage.plane();
     for (const auto& [key, direction] : {std::pair{Qt::Key_W, QPointF(0, -1)},
                                          {Qt::Key_A, {-1, 0}},
                                          {Qt::Key_S, {0, 1}},
                                          {Qt::Key_D, {1, 0}}}) {
-        addCommand(plane, "Move the probe", {key}, [&plane, step = direction] { plane.nudgeProbe(step); });
+        addCommand(stage, "Move the probe or the camera", {key},
+                   [&stage, step = direction] { stage.nudge(step); });
     }
-    addCommand(plane, "Slide the probe back", {Qt::Key_Comma}, [&plane] { plane.slideProbe(-1); });
-    addCommand(plane, "Slide the probe on", {Qt::Key_Period}, [&plane] { plane.slideProbe(1); });
-    addCommand(plane, "Next KKT point", {Qt::Key_N}, [&plane] { plane.visitNextPoint(); });
+    addCommand(stage, "Slide the probe back", {Qt::Key_Comma}, [&plane] { plane.slideProbe(-1); });
+    addCommand(stage, "Slide the probe on", {Qt::Key_Period}, [&plane] { plane.slideProbe(1); });
+    addCommand(stage, "Next KKT point", {Qt::Key_N}, [&plane] { plane.visitNextPoint(); });
 }
 
 }  // namespace
 
-void addViewActions(QToolBar& bar, Session& session, PlaneView& plane) {
-    addCommand(bar, "Fit", {Qt::Key_F}, [&plane] { plane.fit(); });
+void addViewActions(QToolBar& bar, Session& session, Stage& stage) {
+    PlaneView& plane = stage.plane();
+    addCommand(bar, "Fit", {Qt::Key_F}, [&stage] { stage.fit(); });
     QAction* follow =
         addSwitch(bar, "Follow", {Qt::Key_Z}, false, [&plane](bool on) { plane.setFollowing(on); });
     follow->setToolTip("Zoom to follow the run as it closes in (Z)");
     QObject::connect(&plane, &PlaneView::followingEnded, follow, [follow] { follow->setChecked(false); });
-    addCommand(plane, "Zoom in", {Qt::Key_Plus, Qt::Key_Equal}, [&plane] { plane.zoom(1.5); });
-    addCommand(plane, "Zoom out", {Qt::Key_Minus}, [&plane] { plane.zoom(1 / 1.5); });
-    addProbeKeys(plane);
-    addLayerMenu(bar, plane);
+    addCommand(stage, "Zoom in", {Qt::Key_Plus, Qt::Key_Equal}, [&stage] { stage.zoom(1.5); });
+    addCommand(stage, "Zoom out", {Qt::Key_Minus}, [&stage] { stage.zoom(1 / 1.5); });
+    addProbeKeys(stage);
+    addPictureMenu(bar, session);
+    addLayerMenu(bar, session);
     addTerrainSwitch(bar, session);
 }
 

@@ -4,10 +4,10 @@ class QToolBar;
 
 namespace kktlab {
 
-class PlaneView;
+class Stage;
 class Session;
 
 /// The commands that change how the plot is looked at, and leave the run alone.
-void addViewActions(QToolBar& bar, Session& session, PlaneView& plane);
+void addViewActions(QToolBar& bar, Session& session, Stage& stage);
 
 }  // namespace kktlab

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+
+#include "core/language/problem_file.h"
+
+namespace kktlab {
+
+enum class Picture : std::uint8_t {
+    Plane,
+    Surface,
+    Space,
+    Feasible,
+    Slice,
+    Principal,
+    Bars,
+    Network,
+    HeatMap,
+    Marginals
+};
+
+/// As after `show`: "feasible".
+std::string pictureId(Picture picture);
+std::string pictureName(Picture picture);
+/// Whether it is the ordinary plot, in some frame.
+bool isPlanar(Picture picture);
+inline bool isSpatial(Picture picture) {
+    return picture == Picture::Surface || picture == Picture::Space;
+}
+
+/// In degrees.
+struct Camera {
+    double turn = 32;
+    double tilt = 24;
+    bool operator==(const Camera&) const = default;
+};
+
+/// What the `show` statement asks for.
+struct Showing {
+    Picture picture = Picture::Plane;
+    std::array<Index, 2> axes{0, 1};  ///< The variables of a slice.
+    Camera camera{};
+};
+
+/// The pictures that suit the problem. The first is shown unless the text asks for another.
+std::vector<Picture> picturesFor(const ProblemFile& file);
+/// Throws ProblemError. A picture that does not suit only adds a notice to the file.
+Showing readShowing(ProblemFile& file, const std::vector<Picture>& suited);
+/// The text after `show` that reads back as this.
+std::string printShowing(const Showing& showing, const Problem& problem);
+
+}  // namespace kktlab

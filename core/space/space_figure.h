@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/scene/run_figure.h"
+#include "core/scene/showing.h"
+#include "core/space/solid.h"
+
+namespace kktlab {
+
+/// A parallel projection of a solid's box onto the pixels of a blank chart.
+class Perspective {
+public:
+    Perspective(const Solid& solid, Camera camera, double zoom, const Viewport& view);
+
+    /// Across, up, and toward the viewer, all in pixels.
+    Spot seen(const Spot& spot) const { return turn_ * (spot - centre_) + middle_; }
+    Point operator()(const Spot& spot) const {
+        const Spot pixels = seen(spot);
+        return {pixels[0], pixels[1]};
+    }
+
+private:
+    Eigen::Matrix3d turn_;
+    Spot centre_;
+    Spot middle_;
+};
+
+/// The box, the facets from back to front, the curves and the key to the colours.
+Chart drawSolid(const Solid& solid, const Perspective& perspective, const Viewport& view);
+
+/// The run, and at `x` the gradients and the tangent plane or line.
+Figure drawRunInSpace(const Solid& solid, const Perspective& perspective, Moment moment,
+                      const WeightPath& path, const Vector& x, const Layers& layers);
+
+}  // namespace kktlab
