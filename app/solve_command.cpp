@@ -29,6 +29,7 @@ void addTrace(QJsonObject& result, const Recording& run) {
     QJsonArray trace;
     for (const Iterate& row : run.iterates) {
         QJsonObject entry = describeState(run, row.state);
+        if (row.restarted) entry["restart"] = true;
         entry["k"] = static_cast<qint64>(row.state.iteration);
         for (const auto& [key, value] : {std::pair{"alpha", row.alpha},
                                          {"residual", row.state.measures[Measure::Residual]},
@@ -56,6 +57,11 @@ QJsonObject describeResult(const Problem& problem, const Outcome& outcome) {
                        {"objective", toJson(problem.asTyped(outcome.objective))}};
     addMultipliers(result, problem, outcome.multipliers);
     addVerdict(result, judgeOutcome(problem, outcome));
+    std::vector<std::string> conflict;
+    for (const Index row : outcome.conflict)
+        conflict.push_back(problem.isEquality(row) ? "h" + std::to_string(row + 1)
+                                                   : "g" + std::to_string(row - problem.equalityCount() + 1));
+    if (outcome.status == Status::Infeasible) result["conflict"] = toJson(conflict);
     if (outcome.ray) {
         result["ray"] = QJsonObject{{"origin", toJson(outcome.ray->origin)},
                                     {"direction", toJson(outcome.ray->direction)}};

@@ -25,3 +25,5 @@ add_suites(ui kktlab_ui)
 add_suites(app kktlab::core Qt6::Gui)
 target_compile_definitions(app_tests PRIVATE KKTLAB_PROGRAM="$<TARGET_FILE:kktlab>")
 add_dependencies(app_tests kktlab)
+
+add_subdirectory(bench)

@@ -10,29 +10,6 @@
 namespace kktlab {
 namespace {
 
-const OptionSpec& firstWeight() {
-    static const OptionSpec kOption{
-        .name = "t0",
-        .label = "First barrier weight",
-        .symbol = "t₀",
-        .help = "A small one starts near the analytic centre, a large one near the solution.",
-        .initial = 1,
-        .slider = {0.01, 1000}};
-    return kOption;
-}
-
-const OptionSpec& growth() {
-    static const OptionSpec kOption{.name = "mu",
-                                    .label = "Growth factor",
-                                    .symbol = "μ",
-                                    .help = "t is multiplied by this after each centering.",
-                                    .initial = 10,
-                                    .valid = {1, kInfinity},
-                                    .slider = {1.05, 200},
-                                    .scale = Scale::AboveOne};
-    return kOption;
-}
-
 std::string runBarrier(RunContext& run) {
     const double tolerance = run.settings()[options::tolerance()];
     const Accuracy accuracy = Accuracy::firstOrder(tolerance);
@@ -41,7 +18,8 @@ std::string runBarrier(RunContext& run) {
     findInteriorStart(run, set);
 
     Vector x = run.x();
-    WeightSchedule schedule(run, run.settings()[firstWeight()], run.settings()[growth()]);
+    WeightSchedule schedule(run, run.settings()[options::firstBarrierWeight()],
+                            run.settings()[options::barrierGrowth()]);
     for (;; schedule.raise()) {
         const double t = schedule.weight();
         const bool last = m / t < tolerance;
@@ -80,8 +58,8 @@ const Method& barrierMethod() {
         .summary =
             "Follows the central path through the interior: minimizes f + φ/t, with φ = −Σ log(−gᵢ), for "
             "ever larger t.",
-        .options = options::withLineSearch(
-            {firstWeight(), growth(), options::tolerance().startingAt(1e-8), options::kktRoute()}),
+        .options = options::withLineSearch({options::firstBarrierWeight(), options::barrierGrowth(),
+                                            options::tolerance().startingAt(1e-8), options::kktRoute()}),
         .pseudocode = {{0, "find a strictly feasible $x$ (phase I)", {Line::Setup}},
                        {0, "*repeat*"},
                        {1, "Newton step $Δx$ for $f + φ/t$", {Line::Direction}},

@@ -11,7 +11,8 @@ const std::vector<const Method*>& allMethods() {
         &newtonReducedMethod(), &newtonInfeasibleMethod(),
         &newtonDualMethod(),    &lagrangeNewtonMethod(),
         &sqpMethod(),           &projectedGradientMethod(),
-        &penaltyMethod(),       &barrierMethod(),
+        &penaltyMethod(),       &augmentedLagrangianMethod(),
+        &barrierMethod(),       &primalDualMethod(),
     };
     return kMethods;
 }

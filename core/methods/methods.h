@@ -16,6 +16,8 @@ const Method& sqpMethod();
 const Method& projectedGradientMethod();
 const Method& penaltyMethod();
 const Method& barrierMethod();
+const Method& augmentedLagrangianMethod();
+const Method& primalDualMethod();
 
 /// In the order of a course, after `auto`.
 const std::vector<const Method*>& allMethods();

@@ -1,3 +1,6 @@
+// The quadratic penalty, plain and with the multiplier updates of the augmented Lagrangian.
+
+#include <utility>
 #include "core/linalg/dense.h"
 #include "core/methods/methods.h"
 #include "core/run/common_options.h"
@@ -26,7 +29,7 @@ const OptionSpec& firstPenalty() {
 const OptionSpec& penaltyGrowth() {
     static const OptionSpec kOption{.name = "growth",
                                     .label = "Growth factor",
-                                    .help = "ρ is multiplied by this after each minimization.",
+                                    .help = "The factor by which ρ grows.",
                                     .initial = 2,
                                     .valid = {1, kInfinity},
                                     .slider = {1.1, 100},
@@ -66,9 +69,13 @@ std::string runPenalty(RunContext& run) {
     WeightSchedule schedule(run, run.settings()[firstPenalty()], run.settings()[penaltyGrowth()]);
     double checkedWeight = 0;
     double checkedViolation = kInfinity;
-    for (;; schedule.raise()) {
+    const bool augmented = run.settings().method().reformulation == Reformulation::Augmented;
+    Vector& multipliers = run.state().shifting;
+    if (augmented) multipliers.setZero(run.problem().constraintCount());
+    for (double previousShift = kInfinity;;) {
         const double rho = schedule.weight();
         PenalizedFunction function(run.evaluator(), rho);
+        function.setMultipliers(multipliers);
         const DescentEnd end = minimize(run, function, x, accuracy);
         if (end == DescentEnd::Diverged) {
             endIfUnboundedNearby(run);
@@ -88,10 +95,12 @@ std::string runPenalty(RunContext& run) {
         }
         schedule.announceMinimizer();
         const double violation = run.here().violationBeyondRounding();
-        if (violation <= tolerance) {
+        // How far the update moves the valley. It also sees a multiplier that is positive off its constraint.
+        const double shift = augmented ? maxAbs(run.state().multipliers - multipliers) / (2 * rho) : 0;
+        if (violation <= tolerance && shift <= 10 * tolerance) {
             if (meetsKkt(run, accuracy))
                 return "The violation is " + withinTolerance(violation, tolerance) + ".";
-            if (violation == 0)
+            if (violation == 0 && shift == 0)
                 stall(run, "The penalized minimizer is feasible but not stationary; try sqp.");
         }
         if (rho >= 30 * checkedWeight) {
@@ -99,6 +108,8 @@ std::string runPenalty(RunContext& run) {
             checkedWeight = rho;
             checkedViolation = violation;
         }
+        if (augmented) multipliers = run.state().multipliers;
+        augmented&& shift <= std::exchange(previousShift, shift) / 2 ? schedule.repeat() : schedule.raise();
     }
 }
 
@@ -119,6 +130,26 @@ const Method& penaltyMethod() {
                        {1, "once minimal: *stop* if violation $≤ ε$,", {Line::Test}},
                        {2, "else $ρ ←$ growth $· ρ$", {Line::Update}}},
         .reformulation = Reformulation::Penalty,
+        .obstacle = needsDenseRoom,
+        .run = runPenalty};
+    return kMethod;
+}
+
+const Method& augmentedLagrangianMethod() {
+    static const Method kMethod{
+        .id = "augmented-lagrangian",
+        .name = "Augmented Lagrangian",
+        .summary =
+            "Adds multipliers to the penalty. They shift its valley onto the solution, so ρ can stay "
+            "bounded.",
+        .options = options::withLineSearch(
+            {firstPenalty(), penaltyGrowth().startingAt(4), options::tolerance().startingAt(1e-8), inner()}),
+        .pseudocode = {{0, "*repeat*"},
+                       {1, "descent step $Δx$ for $f + λᵀh + ρ‖h‖²$", {Line::Direction}},
+                       {1, "backtrack; $x ← x + αΔx$", {Line::Search, Line::Step}},
+                       {1, "once minimal: *stop* if violation $≤ ε$,", {Line::Test}},
+                       {2, "else $λ ← λ + 2ρh$; raise $ρ$ if slow", {Line::Update}}},
+        .reformulation = Reformulation::Augmented,
         .obstacle = needsDenseRoom,
         .run = runPenalty};
     return kMethod;

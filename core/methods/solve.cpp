@@ -5,6 +5,7 @@
 #include "core/language/parser.h"
 #include "core/methods/auto.h"
 #include "core/methods/methods.h"
+#include "core/steps/restoration.h"
 #include "core/steps/stopping.h"
 
 namespace kktlab {
@@ -27,22 +28,39 @@ void requireOnePerVariable(const Problem& problem, const Vector& x, const std::s
                      counted(problem.variableCount(), "variable") + ": " + listed(problem.variables()) + ".");
 }
 
-Outcome solve(const Problem& problem, const Vector& start, const Settings& settings,
-              const RunControl& control) {
-    requireOnePerVariable(problem, start, "The start");
-    if (const auto obstacle = explainObstacle(settings.method(), problem)) throw UsageError(*obstacle);
-    if (&settings.method() == &autoMethod()) return solveAutomatically(problem, start, settings, control);
-
+Outcome runMethod(const Problem& problem, const Vector& start, const Settings& settings,
+                  const RunControl& control, const std::optional<Vector>& restart) {
     RunContext run(problem, start, settings, control);
-    Outcome outcome = run.execute([&](RunContext& context) {
-        context.report(Line::None, event::Started{});
-        requireDefinedStart(context);
-        return settings.method().run(context);
+    Outcome outcome = run.execute([&](RunContext&) {
+        run.report(Line::None, event::Started{});
+        if (restart) {
+            run.advanceTo(*restart);
+            run.report(Line::None, event::StepTaken{StepKind::Restart});
+        }
+        requireDefinedStart(run);
+        return settings.method().run(run);
     });
     if (control.observer != nullptr) {
         const Line line = outcome.status == Status::Converged ? Line::Test : Line::None;
         control.observer->notify({run.state(), line, event::Finished{}});
     }
+    return outcome;
+}
+
+Outcome solve(const Problem& problem, const Vector& start, const Settings& settings,
+              const RunControl& control) {
+    requireOnePerVariable(problem, start, "The start");
+    if (settings.method().obstacle(problem))
+        throw UsageError(explainObstacle(settings.method(), problem).value_or(""));
+    Outcome outcome = &settings.method() == &autoMethod()
+                          ? solveAutomatically(problem, start, settings, control)
+                          : runMethod(problem, start, settings, control, std::nullopt);
+    if (outcome.status != Status::Infeasible) return outcome;
+    outcome.conflict = findConflict(problem, outcome.x, {nullptr, control.cancelled, control.seconds / 200});
+    std::vector<std::string> names;
+    for (const Index row : outcome.conflict) names.push_back(problem.constraintName(row));
+    if (names.size() > 1) outcome.message += " The conflict is between " + listed(names, "and", 8) + ".";
+    if (names.size() == 1) outcome.message += " The trouble is " + names[0] + " alone.";
     return outcome;
 }
 

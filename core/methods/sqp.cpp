@@ -221,15 +221,8 @@ private:
                   "No step lowers the merit function, yet the KKT conditions fail; the constraints may be "
                   "irregular here, so move the start or try penalty.");
         }
-        run_.checkLimits();
-        const LeastViolation least = findLeastViolation(run_.problem(), run_.x(), run_.silentControl());
-        run_.checkTime();
-        run_.advanceTo(least.x);
+        restoreFeasibility(run_, accuracy_.violation);
         estimateMultipliers();
-        run_.report(Line::Step, event::StepTaken{StepKind::Restoration});
-        if (least.stationary && least.violation > std::max(accuracy_.violation, 1e-7)) {
-            endInfeasible(run_, describeViolation(run_.problem(), least.x));
-        }
     }
 
     RunContext& run_;

@@ -63,6 +63,10 @@ public:
             return lead() << "the function curves downward along " << step << ".";
         case StepKind::Direct:
             return lead() << "the KKT matrix is nonsingular, so there is exactly one stationary point.";
+        case StepKind::PrimalDual:
+            return lead() << "the Newton step " << step << " moves " << math("x")
+                          << " and the multipliers toward the " << strong("central path", Hue::Path) << " at "
+                          << equation("t", state_.weight) << ".";
         case StepKind::Sqp:
             return lead() << "the step " << step << " minimizes the " << strong("quadratic model", Hue::Model)
                           << (run_.problem.constraintCount() > 0 ? " on the linearized constraints." : ".");
@@ -100,6 +104,11 @@ public:
         case StepKind::OntoFeasibleSet:
             return RichText{} << "The start is not feasible, so it is projected to " << arrival << " by "
                               << projectionPhrase(step.shape) << ".";
+        case StepKind::Restart: {
+            const auto* choice = run_.events.front().as<event::MethodChosen>();
+            return RichText{} << strong("Restart", Hue::Bad) << " at " << arrival
+                              << (choice != nullptr ? ", as " + choice->restart : "") << ".";
+        }
         case StepKind::ToDualStart:
             return RichText{} << "The dual function is finite at " << math("λ") << " = "
                               << shortPoint(state_.multipliers) << ", where the Lagrangian is least at "
@@ -144,6 +153,14 @@ public:
     }
 
     RichText operator()(const event::WeightRaised& raised) const {
+        if (kind_ == Reformulation::Augmented) {
+            const RichText shifted = lead() << "the multipliers become " << shortPoint(state_.shifting)
+                                            << ", which shifts the " << strong("valley", Hue::Path) << "; "
+                                            << math("ρ");
+            return raised.previous == state_.weight
+                       ? shifted << " stays at " << state_.weight << "."
+                       : shifted << " grows to " << state_.weight << ", as the violation did not halve.";
+        }
         const RichText text = lead() << math(weightSymbol(kind_)) << " grows from " << raised.previous
                                      << " to " << state_.weight;
         if (kind_ == Reformulation::Barrier) {

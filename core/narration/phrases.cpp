@@ -11,6 +11,7 @@ std::string meritName(Merit merit) {
     case Merit::NegatedDual: return "the negated dual function";
     case Merit::Residual: return "the residual norm";
     case Merit::L1: return "the L1 merit";
+    case Merit::Interior: return "the merit function";
     }
     return {};
 }
@@ -23,7 +24,8 @@ std::string meritSymbol(Merit merit) {
     case Merit::Penalized: return "f + ρP";
     case Merit::NegatedDual: return "−q";
     case Merit::Residual: return "‖r‖";
-    case Merit::L1: return "merit";
+    case Merit::L1:
+    case Merit::Interior: return "merit";
     }
     return {};
 }
@@ -31,6 +33,7 @@ std::string meritSymbol(Merit merit) {
 std::string terrainSymbol(const Problem& problem, Reformulation kind) {
     const bool maximizes = problem.sense() == Sense::Maximize;
     if (kind == Reformulation::None) return maximizes ? "F" : "f";
+    if (kind == Reformulation::Augmented) return maximizes ? "−L − ρP" : "L + ρP";
     return std::string(maximizes ? "F − " : "f + ") + (kind == Reformulation::Barrier ? "φ/t" : "ρP");
 }
 
@@ -102,6 +105,9 @@ RichText explainSafeguard(const Problem& problem, const event::SafeguardActed& a
                        "little as it can.";
     case Safeguard::ResetHessian:
         return lead << "the BFGS matrix gave no usable step, so it starts again from " << math("I") << ".";
+    case Safeguard::RegularizedEqualities:
+        return lead << "the equalities' gradients are dependent here, so a small negative diagonal keeps the "
+                       "KKT matrix nonsingular.";
     case Safeguard::AmbiguousProjection:
         return lead << "every point of the sphere is equally near its centre, so the projection is not "
                        "unique and one is picked.";

@@ -16,6 +16,7 @@ SystemNames plainNames(SystemKind kind) {
     case SystemKind::Sqp: return {"M", "Δx", "−∇f", "J", "λ̃", "−c"};
     case SystemKind::Barrier: return {"∇²f + ∇²φ/t", "Δx", "−∇f − ∇φ/t"};
     case SystemKind::PhaseOne: return {"∇²φ/t", "Δ(x, s)", "−∇(s + φ/t)"};
+    case SystemKind::PrimalDual: return {"∇²L + Σ(μᵢ/sᵢ)∇gᵢ∇gᵢᵀ", "Δx", "−r", "J", "Δλ", "−h"};
     case SystemKind::Penalty: return {"∇²f + ρ∇²P", "Δx", "−∇f − ρ∇P"};
     }
     return {};

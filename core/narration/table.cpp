@@ -34,7 +34,8 @@ MeasureName nameOf(Measure measure, Reformulation reformulation) {
     case Measure::PrimalResidual: return {"violation", "The primal residual: the norm of the violations"};
     case Measure::DualResidual: return {"‖∇L‖", "The dual residual: the norm of the Lagrangian's gradient"};
     case Measure::Gap:
-        if (reformulation == Reformulation::Barrier) return {"m/t", "The bound m/t on the duality gap"};
+        if (reformulation == Reformulation::Barrier)
+            return {"gap", "The duality gap's bound: m/t, or in the primal–dual method μᵀs"};
         return {"gap", "The distance between f and the dual function"};
     case Measure::Move: return {"move", "The distance from the last iterate"};
     case Measure::Condition: return {"condition", "The condition number of the subproblem's Hessian"};

@@ -75,6 +75,29 @@ const OptionSpec& kktRoute() {
     return kOption;
 }
 
+const OptionSpec& firstBarrierWeight() {
+    static const OptionSpec kOption{
+        .name = "t0",
+        .label = "First barrier weight",
+        .symbol = "t₀",
+        .help = "A small one starts near the analytic centre, a large one near the solution.",
+        .initial = 1,
+        .slider = {0.01, 1000}};
+    return kOption;
+}
+
+const OptionSpec& barrierGrowth() {
+    static const OptionSpec kOption{.name = "mu",
+                                    .label = "Growth factor",
+                                    .symbol = "μ",
+                                    .help = "t is multiplied by this each time it is raised.",
+                                    .initial = 10,
+                                    .valid = {1, kInfinity},
+                                    .slider = {1.05, 200},
+                                    .scale = Scale::AboveOne};
+    return kOption;
+}
+
 std::vector<OptionSpec> withLineSearch(std::vector<OptionSpec> own) {
     for (const OptionSpec* shared : {&stepLength(), &armijo(), &shrink(), &iterationLimit()}) {
         const auto isSame = [&](const OptionSpec& option) { return option.name == shared->name; };

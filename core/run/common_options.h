@@ -10,6 +10,8 @@ const OptionSpec& armijo();
 const OptionSpec& shrink();
 const OptionSpec& stepLength();
 const OptionSpec& kktRoute();
+const OptionSpec& firstBarrierWeight();
+const OptionSpec& barrierGrowth();
 
 /// `own`, then the options of the line search and the iteration limit.
 std::vector<OptionSpec> withLineSearch(std::vector<OptionSpec> own);

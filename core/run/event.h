@@ -54,6 +54,7 @@ struct State {
     double weight = kNaN;     ///< t or ρ.
     Phase phase = Phase::Main;
     Measures measures{};
+    Vector shifting{};  ///< The multipliers inside an augmented Lagrangian.
 };
 
 enum class Safeguard : std::uint8_t {
@@ -66,6 +67,8 @@ enum class Safeguard : std::uint8_t {
     RelaxedLinearization,  ///< The linearized constraints contradict each other.
     ResetHessian,          ///< The BFGS matrix starts again from I.
     AmbiguousProjection,
+    RegularizedEqualities,  ///< Their gradients are dependent here.
+
 };
 
 /// The set that a point is projected onto.
@@ -91,6 +94,8 @@ enum class StepKind : std::uint8_t {
     OntoFeasibleSet,
     ToDualStart,  ///< To the x(λ) of the first λ.
     Restoration,  ///< Toward feasibility, ignoring f.
+    PrimalDual,
+    Restart,  ///< A jump to another start, which no method made.
 };
 
 namespace event {
@@ -101,6 +106,7 @@ struct Started {};
 struct MethodChosen {
     Settings settings;
     std::string reason;
+    std::string restart{};  ///< Why the run begins with a jump, if it does.
 };
 
 struct SafeguardActed {

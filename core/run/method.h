@@ -21,7 +21,7 @@ struct CodeLine {
 };
 
 /// The family of functions that a method minimizes as its weight grows.
-enum class Reformulation : std::uint8_t { None, Barrier, Penalty };
+enum class Reformulation : std::uint8_t { None, Barrier, Penalty, Augmented };
 
 /// A method describes itself: all that the window and the terminal say about it comes from here.
 struct Method {

@@ -40,6 +40,7 @@ struct Outcome {
     double objective = kNaN;  ///< f, which is negated for `maximize`.
     Vector multipliers{};     ///< By row.
     std::optional<Ray> ray{};
+    std::vector<Index> conflict{};  ///< For an infeasible problem, a few rows that cannot all hold.
 };
 
 }  // namespace kktlab

@@ -13,7 +13,7 @@ std::size_t bytesOf(Index numbers) {
 }
 
 std::size_t bytesOf(const State& state) {
-    return bytesOf(state.x.size()) + bytesOf(state.multipliers.size());
+    return bytesOf(state.x.size()) + bytesOf(state.multipliers.size()) + bytesOf(state.shifting.size());
 }
 
 std::size_t bytesOf(const StepPlan& plan) {
@@ -100,7 +100,8 @@ void Recorder::recordIterate(const Event& event) {
         if (event.state.multipliers.size() > 0) row.multipliers = event.state.multipliers;
     } else if (keeps(event.state.iteration) || event.as<event::Finished>()) {
         const auto* step = event.as<event::StepTaken>();
-        rows.push_back(step ? Iterate{event.state, step->alpha, step->via} : Iterate{event.state});
+        rows.push_back(step ? Iterate{event.state, step->alpha, step->via, step->kind == StepKind::Restart}
+                            : Iterate{event.state});
     }
 }
 

@@ -7,9 +7,10 @@ namespace kktlab {
 
 /// A row of the iteration table: the start, or the point after an accepted step.
 struct Iterate {
-    State state;          ///< With the measures that the method took there afterwards.
-    double alpha = kNaN;  ///< The length of the step that led here.
-    Vector via{};         ///< The corner of a two-legged step.
+    State state;             ///< With the measures that the method took there afterwards.
+    double alpha = kNaN;     ///< The length of the step that led here.
+    Vector via{};            ///< The corner of a two-legged step.
+    bool restarted = false;  ///< A jump led here, not a step.
 };
 
 /// A whole run, for replay.

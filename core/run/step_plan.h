@@ -10,7 +10,16 @@
 namespace kktlab {
 
 /// The function that a line search tries to lower.
-enum class Merit : std::uint8_t { Objective, Barrier, PhaseOne, Penalized, NegatedDual, Residual, L1 };
+enum class Merit : std::uint8_t {
+    Objective,
+    Barrier,
+    PhaseOne,
+    Penalized,
+    NegatedDual,
+    Residual,
+    L1,
+    Interior
+};
 
 enum class TrialResult : std::uint8_t { Accepted, TooHigh, OutsideDomain };
 
@@ -48,6 +57,7 @@ enum class SystemKind : std::uint8_t {
     Barrier,
     PhaseOne,
     Penalty,
+    PrimalDual,
 };
 
 inline constexpr Index kMostNumberedRows = 7;

@@ -63,12 +63,11 @@ void addConstraint(Backdrop& backdrop, const Section& section, Index row) {
     }
 }
 
-void drawPlane(Backdrop& backdrop, const Section& section, Terrain terrain, const std::vector<Point>& focus,
-               const StopCheck& stop) {
+void drawPlane(Backdrop& backdrop, const Section& section, const Terrain& terrain,
+               const std::vector<Point>& focus, const StopCheck& stop) {
     const Problem& problem = section.problem();
     const Viewport& view = backdrop.view;
-    backdrop.landscape =
-        traceLandscape(section.landscape(terrain.kind, terrain.weight), view, {.focus = focus}, stop);
+    backdrop.landscape = traceLandscape(section.landscape(terrain), view, {.focus = focus}, stop);
     addLevels(backdrop);
     if (backdrop.landscape.flat) backdrop.remarks.emplace_back("The objective is constant here");
     const std::vector<Polyline> edge = traceDomainEdge(section.landscape(), view, stop);
@@ -113,7 +112,7 @@ void addFeasibleIntervals(Backdrop& backdrop, const Section& section, const Stop
     }
 }
 
-void drawGraph(Backdrop& backdrop, const Section& section, Terrain terrain, const StopCheck& stop) {
+void drawGraph(Backdrop& backdrop, const Section& section, const Terrain& terrain, const StopCheck& stop) {
     const Problem& problem = section.problem();
     const Viewport& view = backdrop.view;
     if (problem.inequalityCount() > 0) addFeasibleIntervals(backdrop, section, stop);
@@ -127,13 +126,13 @@ void drawGraph(Backdrop& backdrop, const Section& section, Terrain terrain, cons
     }
     addGraphOf(backdrop, section.landscape(), {Hue::Text, 2.2}, objectiveSymbol(problem), stop);
     if (terrain.kind == Reformulation::None) return;
-    addGraphOf(backdrop, section.landscape(terrain.kind, terrain.weight), {Hue::Path, 2.2},
-               terrainSymbol(problem, terrain.kind), stop);
+    addGraphOf(backdrop, section.landscape(terrain), {Hue::Path, 2.2}, terrainSymbol(problem, terrain.kind),
+               stop);
 }
 
 }  // namespace
 
-Backdrop makeBackdrop(const Section& section, const Viewport& view, Terrain terrain,
+Backdrop makeBackdrop(const Section& section, const Viewport& view, const Terrain& terrain,
                       const std::vector<Point>& focus, const StopCheck& stop) {
     Backdrop backdrop{view, terrain};
     if (!section.frame().caveat.empty()) backdrop.remarks.push_back(section.frame().caveat);

@@ -9,14 +9,6 @@
 
 namespace kktlab {
 
-/// Which function's level sets are shown.
-struct Terrain {
-    Reformulation kind = Reformulation::None;
-    double weight = 1;
-
-    bool operator==(const Terrain&) const = default;
-};
-
 /// All that lies behind the run, and changes only with the problem, the terrain and the view.
 struct Backdrop {
     Viewport view;
@@ -29,7 +21,7 @@ struct Backdrop {
 };
 
 /// `focus` is where the levels should be denser.
-Backdrop makeBackdrop(const Section& section, const Viewport& view, Terrain terrain,
+Backdrop makeBackdrop(const Section& section, const Viewport& view, const Terrain& terrain,
                       const std::vector<Point>& focus, const StopCheck& stop = {});
 
 }  // namespace kktlab

@@ -14,6 +14,7 @@ void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::s
     const bool graph = moment.section.frame().isGraph();
     Stroke route{{moment.place(rows[first].state.x)}, {Hue::Run, 2.6, Dash::Solid, opacity}};
     Stroke legs{{}, {Hue::Run, 1.5, Dash::Dashed, opacity}};
+    Stroke jumps{{}, {Hue::Muted, 1.6, Dash::Dotted, opacity}};
     Point drawn = route.points[0];
     std::size_t dots = 0;
     for (std::size_t i = first + 1; i <= last; ++i) {
@@ -21,12 +22,18 @@ void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::s
         const double moved = pixelLength(p - drawn, moment.view);
         const bool twoLegs = rows[i].via.size() > 0 && rows[i].via != rows[i].state.x;
         if (moved < 1 && i < last && !(twoLegs && i == first + 1)) continue;
+        if (rows[i].restarted) {
+            jumps.points = {drawn, p};
+            route.points.push_back({kNaN, kNaN});
+            figure.addLabel({"restart", Hue::Bad}, p);
+        }
         if (twoLegs && dots < kMostDots) {
             const Point corner = moment.place(rows[i].via);
             route.points.insert(route.points.end(), {drawn, corner, {kNaN, kNaN}});
             legs.points.insert(legs.points.end(), {corner, p, {kNaN, kNaN}});
         }
-        for (int part = 1; part < 16 && moment.bends && !twoLegs && moved > 12; ++part) {
+        for (int part = 1; part < 16 && moment.bends && !twoLegs && !rows[i].restarted && moved > 12;
+             ++part) {
             route.points.push_back(
                 moment.place(rows[i - 1].state.x + part / 16.0 * (rows[i].state.x - rows[i - 1].state.x)));
         }
@@ -38,6 +45,7 @@ void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::s
         route.pen.width = route.points.size() > 2000 ? 1 : 1.8;
     figure.strokes.push_back(std::move(route));
     figure.strokes.push_back(std::move(legs));
+    figure.strokes.push_back(std::move(jumps));
 }
 
 void addMinimizers(Figure& figure, const Moment& moment) {
@@ -70,12 +78,22 @@ void addEigenvectors(Figure& figure, const Moment& moment) {
 void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
     const Point end = moment.place(outcome.x);
     if (outcome.status == Status::Converged) figure.markers.push_back({end, Symbol::Star, 12, Hue::Star});
-    if (!outcome.ray || moment.section.frame().isGraph()) return;
-    const Point origin = moment.place(outcome.ray->origin);
-    const Point along = moment.place(outcome.ray->origin + outcome.ray->direction) - origin;
-    if (length(along) < 1e-9) return;
-    const Point from =
-        moment.view.contains(origin) ? origin : moment.place(moment.run.iterates.front().state.x);
+    if (outcome.status != Status::Unbounded) return;
+    // Without a ray the way out is a curve, and the last step inside the view shows it.
+    const std::vector<Iterate>& rows = moment.run.iterates;
+    std::size_t last = rows.size() - 1;
+    while (last > 0 && !moment.view.contains(moment.place(rows[last].state.x))) --last;
+    const Vector& inView = rows[last].state.x;
+    const Vector direction = outcome.ray ? outcome.ray->direction
+                             : last + 1 < rows.size()
+                                 ? Vector(rows[last + 1].state.x - inView)
+                                 : Vector(inView - rows[last - (last > 0 ? 1 : 0)].state.x);
+    const Vector& origin =
+        outcome.ray && moment.view.contains(moment.place(outcome.ray->origin)) ? outcome.ray->origin : inView;
+    const Point from = moment.place(origin);
+    const Point along =
+        moment.place(origin + 1e-3 * moment.view.pixelWidth() * direction.normalized()) - from;
+    if (!(length(along) > 0)) return;
     figure.addArrow(from, from + withPixelLength(along, 0.3 * moment.view.height, moment.view),
                     {Hue::Bad, 3.2}, "");
     figure.addLabel({"no bound this way", Hue::Bad}, figure.arrows.back().to, {-along.y, along.x}, 10);
@@ -98,7 +116,8 @@ Figure drawTrail(const Moment& moment, const Layers& layers) {
     const Point here = moment.place(moment.event().state.x);
     const Index iteration = moment.event().state.iteration;
     const auto& outcome = moment.run.outcome;
-    if (outcome && (finished || (layers.future && !outcome->ray))) addEnding(figure, moment, *outcome);
+    if (outcome && (finished || (layers.future && outcome->status != Status::Unbounded)))
+        addEnding(figure, moment, *outcome);
     figure.markers.push_back({start, Symbol::Ring, 9, Hue::Run});
     figure.addLabel({"start", Hue::Run}, start, {1, 0.6}, 13);
     if (iteration > 0 && !(finished && outcome && outcome->status == Status::Converged)) {
@@ -108,7 +127,7 @@ Figure drawTrail(const Moment& moment, const Layers& layers) {
     return figure;
 }
 
-Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terrain) {
+Figure drawWeightPath(const Moment& moment, const WeightPath& path, const Terrain& terrain) {
     Figure figure;
     const Reformulation kind = moment.run.settings.method().reformulation;
     const bool graph = moment.section.frame().isGraph();
@@ -126,11 +145,11 @@ Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terr
         figure.strokes.push_back({std::move(curve), {Hue::Path, 2.4, Dash::Dashed}});
     }
     if (terrain.kind == Reformulation::None) return figure;
-    if (const auto minimizer = path.minimizerAt(terrain.weight)) {
+    if (const auto minimizer = path.minimizerAt(terrain.weight, terrain.multipliers)) {
         Point p = moment.place(*minimizer);
         if (graph) {
             const Point below = p;
-            p.y = moment.section.landscape(terrain.kind, terrain.weight)(p);
+            p.y = moment.section.landscape(terrain)(p);
             figure.strokes.push_back({{below, p}, {Hue::Path, 1.5, Dash::Dotted}});
         }
         figure.markers.push_back({p, Symbol::Ring, 7, Hue::Path});
@@ -139,7 +158,7 @@ Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terr
     return figure;
 }
 
-Figure drawRun(const Moment& moment, const WeightPath& path, Terrain terrain, const Layers& layers) {
+Figure drawRun(const Moment& moment, const WeightPath& path, const Terrain& terrain, const Layers& layers) {
     const Event& event = moment.event();
     const Figure step = drawStep(moment, layers);
     Figure figure = step;

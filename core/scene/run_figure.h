@@ -37,7 +37,7 @@ Figure drawTrail(const Moment& moment, const Layers& layers);
 Figure drawStep(const Moment& moment, const Layers& layers);
 
 /// The central or penalty path, and on it the minimizer for the terrain's weight.
-Figure drawWeightPath(const Moment& moment, const WeightPath& path, Terrain terrain);
+Figure drawWeightPath(const Moment& moment, const WeightPath& path, const Terrain& terrain);
 
 /// At `x`: −∇f, and the gradient and the tangent line of each nearby constraint. The gradients are weighted
 /// by the multipliers, if there are any.
@@ -49,6 +49,6 @@ Figure drawGradients(const Section& section, const Viewport& view, const Vector&
 double forceScale(Evaluator& at, const Viewport& view);
 
 /// All of the above.
-Figure drawRun(const Moment& moment, const WeightPath& path, Terrain terrain, const Layers& layers);
+Figure drawRun(const Moment& moment, const WeightPath& path, const Terrain& terrain, const Layers& layers);
 
 }  // namespace kktlab

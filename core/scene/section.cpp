@@ -11,21 +11,26 @@ Section::Section(const ProblemDraft& draft, Frame&& frame)
         constraints_.emplace_back(tape, tape.output(1 + row));
 }
 
-PlaneFunction Section::landscape(Reformulation kind, double weight) const {
+PlaneFunction Section::landscape(const Terrain& terrain) const {
+    const auto& [kind, weight, multipliers] = terrain;
     ProblemDraft draft = problem_.draft();
     Graph& graph = draft.graph;
     std::vector<Term> terms{{draft.objective, 1}};
-    for (const auto& [constraintKind, function] : draft.constraints) {
-        const bool equality = constraintKind == ConstraintKind::Equality;
-        if (kind == Reformulation::Barrier && !equality) {
-            terms.push_back({graph.unary(Op::Log, graph.scale(function, -1)), -1 / weight});
-        } else if (kind == Reformulation::Penalty) {
-            terms.push_back(
-                {graph.raise(equality ? function : graph.binary(Op::Max, function, graph.constant(0)), 2),
-                 weight});
+    double offset = 0;
+    for (Index row = 0; row < problem_.constraintCount() && kind != Reformulation::None; ++row) {
+        const NodeId function = draft.constraints[problem_.writtenPlace(row)].function;
+        const bool equality = problem_.isEquality(row);
+        if (kind == Reformulation::Barrier) {
+            if (!equality) terms.push_back({graph.unary(Op::Log, graph.scale(function, -1)), -1 / weight});
+            continue;
         }
+        const double shift = row < std::ssize(multipliers) ? multipliers[row] / (2 * weight) : 0;
+        const NodeId shifted = graph.sum({{function, 1}}, shift);
+        terms.push_back(
+            {graph.raise(equality ? shifted : graph.binary(Op::Max, shifted, graph.constant(0)), 2), weight});
+        offset -= weight * shift * shift;
     }
-    const NodeId output = graph.scale(graph.sum(std::move(terms)), problem_.asTyped(1));
+    const NodeId output = graph.scale(graph.sum(std::move(terms), offset), problem_.asTyped(1));
     return {graph, output};
 }
 

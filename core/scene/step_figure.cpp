@@ -140,7 +140,7 @@ Figure drawStep(const Moment& moment, const Layers& layers) {
         return figure;
     }
     if (layers.model && plan.model && !taken) addModel(figure, moment, plan, *plan.model);
-    const bool linearizes = merit == Merit::L1 || merit == Merit::Residual;
+    const bool linearizes = merit == Merit::L1 || merit == Merit::Interior || merit == Merit::Residual;
     if (layers.model && linearizes && !taken) addLinearizedConstraints(figure, moment, plan);
     const Point from = moment.place(plan.from);
     const Point tip = tipOf(moment, plan, plan.from + plan.direction);

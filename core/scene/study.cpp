@@ -123,7 +123,7 @@ Chart diagramOf(const Study& study, const State& state, const Viewport& view) {
     return budget ? marginalsChart(*budget, study.run, state) : barChart(study.run, state);
 }
 
-Solid solidOf(const Reading& reading, const Study& study, Terrain terrain, const StopCheck& stop) {
+Solid solidOf(const Reading& reading, const Study& study, const Terrain& terrain, const StopCheck& stop) {
     if (study.showing.picture == Picture::Surface)
         return graphSurface(*study.section, homeExtent(reading, study), terrain, stop);
     const std::vector<Range>& view = reading.file.view;

@@ -59,7 +59,7 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
 /// The picture of one state, where that is bars, a network, a matrix or marginal costs.
 Chart diagramOf(const Study& study, const State& state, const Viewport& view);
 /// What stands still in a picture of space or of a surface.
-Solid solidOf(const Reading& reading, const Study& study, Terrain terrain, const StopCheck& stop = {});
+Solid solidOf(const Reading& reading, const Study& study, const Terrain& terrain, const StopCheck& stop = {});
 
 /// What the text's `view` asks for, or else the fitted view.
 Extent homeExtent(const Reading& reading, const Study& study);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/methods/methods.h"
+#include "core/methods/solve.h"
 #include "core/run/common_options.h"
 #include "core/steps/barrier_function.h"
 #include "core/steps/descent.h"
@@ -26,9 +27,10 @@ public:
         if (kind == Reformulation::Barrier) set_ = AffineSet::of(problem).value_or(set_);
     }
 
-    std::optional<Vector> minimize(double weight, Vector x) {
+    std::optional<Vector> minimize(double weight, Vector x, const std::vector<double>& multipliers = {}) {
         BarrierFunction barrier(run_.evaluator(), weight);
         PenalizedFunction penalized(run_.evaluator(), weight);
+        penalized.setMultipliers(Eigen::Map<const Vector>(multipliers.data(), std::ssize(multipliers)));
         Subproblem& function =
             kind_ == Reformulation::Barrier ? static_cast<Subproblem&>(barrier) : penalized;
         const double tolerance = 1e-14 * std::min(weight, 1 / weight);
@@ -81,11 +83,22 @@ WeightPath::WeightPath(const Recording& run, const StopCheck& stop)
     : problem_(run.problem), kind_(run.settings.method().reformulation) {
     const Index weighted =
         kind_ == Reformulation::Barrier ? run.problem.inequalityCount() : run.problem.constraintCount();
-    if (run.minimizers.empty() || weighted == 0 || run.problem.variableCount() > 60) return;
-    const PathPoint first{run.minimizers.front().weight, run.minimizers.front().x};
+    if (kind_ == Reformulation::None || weighted == 0 || run.problem.variableCount() > 60) return;
+    std::vector<State> minimizers = run.minimizers;
+    // The primal–dual method never centres, so the path is borrowed from the barrier method.
+    if (&run.settings.method() == &primalDualMethod() && !barrierMethod().obstacle(run.problem) &&
+        run.outcome) {
+        Recorder recorder(run.problem, Settings(barrierMethod()), Recorder::Depth::Steps);
+        solve(run.problem, run.outcome->x, Settings(barrierMethod()), {&recorder, stop});
+        minimizers = recorder.soFar().minimizers;
+    }
+    if (minimizers.empty()) return;
+    const PathPoint first{minimizers.front().weight, minimizers.front().x};
+    points_ = {first};
+    if (kind_ == Reformulation::Augmented) return;
     Centring centring(run.problem, kind_, first.x, stop);
     const std::vector<PathPoint> heavier =
-        follow(centring, first, std::max(kHeaviestWeight, run.minimizers.back().weight));
+        follow(centring, first, std::max(kHeaviestWeight, minimizers.back().weight));
     const std::vector<PathPoint> lighter = follow(centring, first, std::min(kLightestWeight, first.weight));
     points_.assign(lighter.rbegin(), lighter.rend());
     for (std::size_t i = points_.size() - 1; i > 0; --i) points_[i].afterJump = points_[i - 1].afterJump;
@@ -93,11 +106,11 @@ WeightPath::WeightPath(const Recording& run, const StopCheck& stop)
     points_.insert(points_.end(), heavier.begin() + 1, heavier.end());
 }
 
-std::optional<Vector> WeightPath::minimizerAt(double weight) const {
+std::optional<Vector> WeightPath::minimizerAt(double weight, const std::vector<double>& multipliers) const {
     if (points_.empty() || !problem_) return std::nullopt;
     auto nearest = std::ranges::upper_bound(points_, weight, {}, &PathPoint::weight);
     if (nearest != points_.begin()) --nearest;
-    return Centring(*problem_, kind_, nearest->x, {}).minimize(weight, nearest->x);
+    return Centring(*problem_, kind_, nearest->x, {}).minimize(weight, nearest->x, multipliers);
 }
 
 }  // namespace kktlab

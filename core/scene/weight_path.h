@@ -17,14 +17,15 @@ class WeightPath {
 public:
     WeightPath() = default;
 
-    /// Empty if the run has no reformulation or solved no subproblem.
+    /// Empty if the run has no reformulation or solved no subproblem. An augmented Lagrangian has a path for
+    /// each choice of multipliers, so it gets one point.
     WeightPath(const Recording& run, const StopCheck& stop);
 
     /// By ascending weight.
     const std::vector<PathPoint>& points() const { return points_; }
 
     /// The minimizer at exactly this weight, refined from the nearest point.
-    std::optional<Vector> minimizerAt(double weight) const;
+    std::optional<Vector> minimizerAt(double weight, const std::vector<double>& multipliers = {}) const;
 
 private:
     std::optional<Problem> problem_;

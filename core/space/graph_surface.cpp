@@ -105,9 +105,10 @@ private:
 
 }  // namespace
 
-Solid graphSurface(const Section& section, const Extent& extent, Terrain terrain, const StopCheck& stop) {
+Solid graphSurface(const Section& section, const Extent& extent, const Terrain& terrain,
+                   const StopCheck& stop) {
     const std::string name = terrainSymbol(section.problem(), terrain.kind);
-    const PlaneFunction height = section.landscape(terrain.kind, terrain.weight);
+    const PlaneFunction height = section.landscape(terrain);
     Solid solid{
         {extent.x, extent.y}, {section.frame().names[0], section.frame().names[1], name}, height, name};
     GraphMesher mesher(solid, section);

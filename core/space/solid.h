@@ -50,6 +50,7 @@ Solid constraintSurfaces(const Problem& problem, const SpaceBox& box, const Stop
 SpaceBox fitSpace(const Recording& run);
 
 /// For two variables: the graph of the terrain, with the constraints lying on it.
-Solid graphSurface(const Section& section, const Extent& extent, Terrain terrain, const StopCheck& stop = {});
+Solid graphSurface(const Section& section, const Extent& extent, const Terrain& terrain,
+                   const StopCheck& stop = {});
 
 }  // namespace kktlab

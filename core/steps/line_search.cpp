@@ -61,7 +61,9 @@ std::optional<Trial> searchLine(RunContext& run, const SearchLine& line, StepPla
         if (run.listening()) note(search, trial);
         return trial.result == TrialResult::Accepted;
     };
-    Trial trial{.alpha = search.fixed ? length : 1};
+    Trial trial{.alpha = !search.fixed      ? line.longest
+                         : line.longest < 1 ? std::min(length, line.longest)
+                                            : length};
     for (Index count = 1;; ++count) {
         trial.bound = line.start + search.armijo * trial.alpha * line.slope;
         line.evaluate(trial);

@@ -17,6 +17,7 @@ struct SearchLine {
 
     /// A second chance for the rejected full step: fills in a corrected trial, if there is one.
     std::function<bool(Trial&)> correct{};
+    double longest = 1;  ///< The first α to try.
 };
 
 /// Backtracks from α = 1 until merit(α) ≤ merit(0) + armijo·α·slope, or takes the fixed length that the

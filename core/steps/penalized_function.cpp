@@ -4,9 +4,25 @@
 
 namespace kktlab {
 
+Vector PenalizedFunction::estimates() const {
+    if (multipliers_.size() == 0) return 2 * rho_ * at_.violations();
+    Vector all = multipliers_ + 2 * rho_ * at_.constraints();
+    for (double& mu : all.tail(at_.problem().inequalityCount())) mu = std::max(mu, 0.0);
+    return all;
+}
+
 double PenalizedFunction::moveTo(const Vector& z) {
     if (!at_.moveTo(z)) return kNaN;
-    return objectiveWeight_ * at_.objective() + rho_ * at_.violations().squaredNorm();
+    if (multipliers_.size() == 0)
+        return objectiveWeight_ * at_.objective() + rho_ * at_.violations().squaredNorm();
+    double value = objectiveWeight_ * at_.objective();
+    for (Index row = 0; row < multipliers_.size(); ++row) {
+        const double c =
+            std::max(at_.constraints()[row],
+                     at_.problem().isEquality(row) ? -kInfinity : -multipliers_[row] / (2 * rho_));
+        value += (multipliers_[row] + rho_ * c) * c;
+    }
+    return value;
 }
 
 Curvature PenalizedFunction::hessian() {

@@ -4,7 +4,8 @@
 
 namespace kktlab {
 
-/// objectiveWeight·f + ρ‖h‖² + ρ‖max(0, g)‖²
+/// objectiveWeight·f + ρ‖h‖² + ρ‖max(0, g)‖². With multipliers y, each constraint is shifted by y/(2ρ) and
+/// ‖y‖²/(4ρ) is taken off, which makes it the augmented Lagrangian.
 class PenalizedFunction : public Subproblem {
 public:
     PenalizedFunction(Evaluator& evaluator, double rho, double objectiveWeight = 1)
@@ -12,6 +13,7 @@ public:
 
     double weight() const { return rho_; }
     void setWeight(double rho) { rho_ = rho; }
+    void setMultipliers(Vector multipliers) { multipliers_ = std::move(multipliers); }
 
     Merit merit() const override { return Merit::Penalized; }
     SystemKind systemKind() const override { return SystemKind::Penalty; }
@@ -22,12 +24,13 @@ public:
     void describe(State& state, const Vector& equalityMultipliers) override;
 
 private:
-    /// λ = 2ρh and μᵢ = 2ρ·max(0, gᵢ).
-    Vector estimates() const { return 2 * rho_ * at_.violations(); }
+    /// λ = y + 2ρh and μᵢ = max(0, yᵢ + 2ρgᵢ).
+    Vector estimates() const;
 
     Evaluator& at_;
     double rho_;
     double objectiveWeight_;
+    Vector multipliers_;  ///< Empty for none.
 };
 
 }  // namespace kktlab

@@ -15,7 +15,7 @@ void WeightSchedule::announceMinimizer() {
     run_.report(Line::Test, event::SubproblemSolved{run_.state().iteration - firstStep_});
 }
 
-void WeightSchedule::raise() {
+void WeightSchedule::next(double factor) {
     State& state = run_.state();
     run_.checkTime();
     // A subproblem may need no step at all, so the steps alone do not bound this loop.
@@ -25,10 +25,10 @@ void WeightSchedule::raise() {
                                              "; let the weight grow faster, or raise max_iter.");
     }
     const double previous = state.weight;
-    if (!(previous * growth_ < 1e100)) {
+    if (!(previous * factor < 1e100)) {
         stall(run_, "The weight has outgrown the arithmetic; let it start lower or grow more slowly.");
     }
-    state.weight *= growth_;
+    state.weight *= factor;
     ++state.outer;
     state.measures = {};
     firstStep_ = state.iteration;

@@ -15,9 +15,13 @@ public:
     void announceMinimizer();
 
     /// Moves on to the next subproblem, or ends the run if there have been too many.
-    void raise();
+    void raise() { next(growth_); }
+    /// The same, with the weight as it is.
+    void repeat() { next(1); }
 
 private:
+    void next(double factor);
+
     RunContext& run_;
     double growth_;
     Index firstStep_;

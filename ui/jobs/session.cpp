@@ -126,7 +126,8 @@ void Session::keepView(const Extent& extent, Edit kind) {
 Terrain Session::terrain() const {
     // A graph has room for both functions.
     if (!study_ || (!reformulated_ && !study_->section->frame().isGraph()) || std::isnan(weight())) return {};
-    return {study_->run.settings.method().reformulation, weight()};
+    const Vector& multipliers = currentEvent().state.shifting;
+    return {study_->run.settings.method().reformulation, weight(), {multipliers.begin(), multipliers.end()}};
 }
 
 void Session::showReformulation(bool shown) {
@@ -173,7 +174,9 @@ void Session::show(const Showing& showing) {
 
 RichText Session::caption() const {
     if (study_->obstacle) return RichText{} << strong("Not applicable. ", Hue::Bad) << *study_->obstacle;
-    if (slidWeight_) return describeWeight(study_->run, *slidWeight_, study_->path.minimizerAt(*slidWeight_));
+    if (slidWeight_)
+        return describeWeight(study_->run, *slidWeight_,
+                              study_->path.minimizerAt(*slidWeight_, terrain().multipliers));
     return kktlab::caption(study_->run, playback_.index());
 }
 

@@ -113,11 +113,21 @@ Figure PlaneView::overlay() const {
         probe_.active() ? probeFigure() : drawRun(moment, study.path, session_.terrain(), session_.layers());
     if (probe_.active()) figure.underlay(drawTrail(moment, {.future = false}), 0.4);
     const auto& [row, iterate] = session_.highlight();
-    if (row && backdrop() != nullptr && *row < std::ssize(backdrop()->constraints)) {
-        for (const Polyline& curve : backdrop()->constraints[*row].curves) {
-            figure.strokes.insert(figure.strokes.begin(),
-                                  {curve, {study.run.problem.ink(*row), 10, Dash::Solid, 0.25}});
-        }
+    const auto glow = [&](Index which, Ink ink) {
+        if (backdrop() == nullptr || which >= std::ssize(backdrop()->constraints))
+            return std::vector<Polyline>();
+        const std::vector<Polyline>& curves = backdrop()->constraints[which].curves;
+        for (const Polyline& curve : curves)
+            figure.strokes.insert(figure.strokes.begin(), {curve, {ink, 10, Dash::Solid, 0.25}});
+        return curves;
+    };
+    if (row) glow(*row, study.run.problem.ink(*row));
+    for (const Index which : study.run.outcome ? study.run.outcome->conflict : std::vector<Index>()) {
+        figure.labels.push_back({{{{"in conflict", Hue::Bad}}},
+                                 anchorsAlong(glow(which, Hue::Bad), view, Placing::Beside, 0.4),
+                                 Placing::Beside,
+                                 14,
+                                 8});
     }
     if (iterate)
         figure.markers.push_back(

@@ -38,7 +38,8 @@ double valueAt(const OptionSpec& option, int position) {
     if (position == kPositions) return option.slider.high;
     const Range range = stretchedRange(option);
     const double along = range.at(static_cast<double>(position) / kPositions);
-    if (option.scale == Scale::Linear) return roundToResolution(along, range.size() / kPositions);
+    if (option.scale == Scale::Linear)
+        return roundToResolution(along, option.kind == OptionKind::Count ? 1 : range.size() / kPositions);
     const double value = roundToDigits(std::exp(along), 2);
     if (option.kind == OptionKind::Count) return std::round(value);
     return option.scale == Scale::AboveOne ? roundToDigits(value < 10 ? 1 + value : value, 6) : value;

@@ -1,0 +1,15 @@
+# The peers are needed here only, so without them the benchmark is left out.
+find_package(PkgConfig QUIET)
+find_package(NLopt QUIET)
+if(PkgConfig_FOUND)
+    pkg_check_modules(Ipopt QUIET IMPORTED_TARGET ipopt)
+endif()
+if(NOT NLopt_FOUND OR NOT Ipopt_FOUND)
+    return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(kktlab_bench EXCLUDE_FROM_ALL ${sources})
+compile_by_folder(kktlab_bench)
+target_link_libraries(kktlab_bench PRIVATE kktlab_ui Qt6::Test NLopt::nlopt PkgConfig::Ipopt)
+target_compile_definitions(kktlab_bench PRIVATE KKTLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,0 +1,85 @@
+#include <QDir>
+#include <QRegularExpression>
+
+#include "core/methods/methods.h"
+#include "core/methods/solve.h"
+#include "tests/bench/measure.h"
+#include "tests/bench/peer_solvers.h"
+#include "ui/document/files.h"
+
+namespace kktlab::bench {
+namespace {
+
+struct Entrant {
+    std::string name;
+    std::function<Answer(const Problem&, const Vector&)> solve;
+    int solved = 0;
+    double logTime = 0;  ///< Summed over the problems that sqp and both peers solve, like the next.
+    double logIterations = 0;
+};
+
+Entrant ownEntrant(const Method& method) {
+    return {method.id, [&method](const Problem& problem, const Vector& start) {
+                const Outcome outcome = solve(problem, start, Settings(method));
+                return Answer{outcome.x, outcome.status == Status::Converged, outcome.iterations};
+            }};
+}
+
+/// Infinite unless the solver claims success at a feasible point.
+double valueOf(const Problem& problem, const Answer& answer) {
+    Evaluator at(problem);
+    return answer.claimsSuccess && at.moveTo(answer.x) && at.violation() <= 1e-6 ? at.objective() : kInfinity;
+}
+
+}  // namespace
+
+void benchmarkSolvers(const QString& folder) {
+    std::vector<Entrant> entrants{ownEntrant(sqpMethod()),
+                                  {"Ipopt", solveWithIpopt},
+                                  {"NLopt's SLSQP", solveWithSlsqp},
+                                  ownEntrant(autoMethod())};
+    int problems = 0;
+    int shared = 0;
+    for (const QFileInfo& entry : QDir(folder).entryInfoList({"*.kkt"})) {
+        const QString text = readProblemText(entry.filePath());
+        const ProblemFile file = readProblem(text.toStdString(), {.folder = folderOf(entry.filePath())});
+        if (file.problem.variableCount() > 50) continue;
+        ++problems;
+        std::vector<Answer> answers;
+        std::vector<double> values;
+        for (const Entrant& entrant : entrants) {
+            answers.push_back(entrant.solve(file.problem, file.start));
+            values.push_back(valueOf(file.problem, answers.back()));
+        }
+        // A file may state its optimal value. Otherwise it is the best that any solver finds.
+        const auto stated = [&](const QString& key) {
+            return parseNumber(
+                QRegularExpression("# " + key + ": (\\S+)").match(text).captured(1).toStdString());
+        };
+        const double best = stated("best").value_or(std::ranges::min(values));
+        const auto solves = [&](double value) {
+            return std::isfinite(value) &&
+                   value <= best + stated("within").value_or(1e-5) * std::max(1.0, std::abs(best));
+        };
+        for (std::size_t i = 0; i < entrants.size(); ++i) entrants[i].solved += solves(values[i]) ? 1 : 0;
+        if (!std::all_of(values.begin(), values.begin() + 3, solves)) continue;
+        ++shared;
+        for (std::size_t i = 0; i < entrants.size(); ++i) {
+            entrants[i].logTime +=
+                std::log(medianMilliseconds(9, [&] { entrants[i].solve(file.problem, file.start); }));
+            entrants[i].logIterations += std::log(std::max<Index>(answers[i].iterations, 1));
+        }
+    }
+    if (shared == 0) throw std::runtime_error("The folder has no problem that all solvers solve.");
+    std::cout << "Solvers on " << problems << " problems; geometric means over the " << shared
+              << " that sqp and both peers solve\n";
+    for (const Entrant& entrant : entrants) {
+        report(entrant.name + ": " + std::to_string(entrant.solved) + " solved, " +
+                   formatNumber(std::exp(entrant.logIterations / shared), 3) + " iterations",
+               1000 * std::exp(entrant.logTime / shared), "µs");
+    }
+    report("Ipopt's time over sqp's", std::exp((entrants[1].logTime - entrants[0].logTime) / shared), "×");
+    report("sqp's time over NLopt's", std::exp((entrants[0].logTime - entrants[2].logTime) / shared), "×");
+}
+
+}  // namespace kktlab::bench
