@@ -40,6 +40,8 @@ struct TextSpan {
     std::string text;
     Ink ink{};
     Face face = Face::Words;
+
+    bool operator==(const TextSpan&) const = default;
 };
 
 inline TextSpan math(std::string text, Ink ink = {}) {

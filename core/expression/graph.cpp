@@ -4,6 +4,7 @@
 #include <bit>
 #include <numbers>
 #include <stdexcept>
+#include <utility>
 
 namespace kktlab {
 namespace {
@@ -28,12 +29,15 @@ void Graph::requireRoom(double entries) const {
 NodeId Graph::intern(Node node, std::span<const Term> sumTerms) {
     std::uint64_t hash = mix(mix(mix(1 + static_cast<int>(node.op), node.a), node.b), bits(node.constant));
     for (const Term& term : sumTerms) hash = mix(mix(hash, term.node), bits(term.weight));
-    for (auto [entry, end] = byHash_.equal_range(hash); entry != end; ++entry) {
-        const Node& known = nodes_[entry->second];
+    const auto key = static_cast<std::uint32_t>(hash);
+    std::size_t place = key & (slots_.size() - 1);
+    for (; slots_[place].node >= 0; place = (place + 1) & (slots_.size() - 1)) {
+        if (slots_[place].hash != key) continue;
+        const Node& known = nodes_[slots_[place].node];
         if (known.op != node.op || bits(known.constant) != bits(node.constant)) continue;
         const bool same = hasTerms(node.op) ? std::ranges::equal(terms(known), sumTerms)
                                             : known.a == node.a && known.b == node.b;
-        if (same) return entry->second;
+        if (same) return slots_[place].node;
     }
     requireRoom(static_cast<double>(sumTerms.size()));
     if (hasTerms(node.op)) {
@@ -44,8 +48,18 @@ NodeId Graph::intern(Node node, std::span<const Term> sumTerms) {
     node.varies = node.op == Op::Variable;
     forEachOperand(node, [&](NodeId operand) { node.varies = node.varies || nodes_[operand].varies; });
     nodes_.push_back(node);
-    byHash_.emplace(hash, size() - 1);
+    slots_[place] = {key, size() - 1};
+    if (2 * nodes_.size() > slots_.size()) growSlots();
     return size() - 1;
+}
+
+void Graph::growSlots() {
+    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+        if (slot.node < 0) continue;
+        std::size_t place = slot.hash & (slots_.size() - 1);
+        while (slots_[place].node >= 0) place = (place + 1) & (slots_.size() - 1);
+        slots_[place] = slot;
+    }
 }
 
 NodeId Graph::constant(double value) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <unordered_map>
 
 #include "core/expression/node.h"
 
@@ -40,9 +39,15 @@ public:
 
 private:
     NodeId intern(Node node, std::span<const Term> sumTerms = {});
+    void growSlots();
     bool isSumOfSquares(NodeId id) const;
 
-    std::unordered_multimap<std::uint64_t, NodeId> byHash_;
+    struct Slot {
+        std::uint32_t hash = 0;
+        NodeId node = -1;
+    };
+    /// Open addressing: a large problem spends most of its reading time here, waiting for memory.
+    std::vector<Slot> slots_ = std::vector<Slot>(64);
     bool scalarOnly_ = false;
 };
 

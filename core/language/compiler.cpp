@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/range.h"
 #include "core/base/words.h"
 #include "core/language/parser.h"
 
@@ -9,6 +10,11 @@ namespace kktlab {
 namespace {
 
 constexpr Index kMostVariables = 200'000;
+
+/// Without its closing digits.
+std::string stemOf(const std::string& name) {
+    return name.substr(0, name.find_last_not_of("0123456789") + 1);
+}
 
 template <class Compute>
 Array locating(SourceSpan span, Compute compute) {
@@ -26,7 +32,13 @@ Array locating(SourceSpan span, Compute compute) {
 using Kind = Syntax::Kind;
 
 void ExpressionCompiler::bind(const Word& name, const Array& value) {
-    if (!scope_.emplace(name.text, value).second)
+    const std::string stem = stemOf(name.text);
+    const bool isElement = std::ranges::any_of(layout_.blocks, [&](const VariableBlock& block) {
+        return block.name == stem && !block.isMatrix() &&
+               Range{1, static_cast<double>(block.count())}.contains(
+                   parseNumber(name.text.substr(stem.size())).value_or(0));
+    });
+    if (isElement || !scope_.emplace(name.text, value).second)
         throw ProblemError(name.span, inQuotes(name.text) + " is already defined.");
 }
 
@@ -50,8 +62,8 @@ void ExpressionCompiler::declareVariable(const VariableSyntax& variable) {
                                        : block.isMatrix() ? name.text + "(" + std::to_string(row + 1) + "," +
                                                                 std::to_string(column + 1) + ")"
                                                           : name.text + std::to_string(row + column + 1));
-            if (!variable.sizes.empty() && !block.isMatrix())
-                bind({draft_.variables.back(), name.span}, Array::node(nodes.back()));
+            if (!variable.sizes.empty() && scope_.contains(draft_.variables.back()))
+                throw ProblemError(name.span, inQuotes(draft_.variables.back()) + " is already defined.");
         }
     }
     bind(name, {block.rows, block.columns, std::move(nodes)});
@@ -70,8 +82,10 @@ void ExpressionCompiler::define(const Word& name, const Syntax& value) {
 Array ExpressionCompiler::lookUp(const Syntax& name) {
     if (const auto found = scope_.find(name.text); found != scope_.end()) return found->second;
     if (const auto value = namedConstant(name.text)) return Array::number(*value);
-    const std::string stem = name.text.substr(0, name.text.find_last_not_of("0123456789") + 1);
-    if (const auto found = scope_.find(stem); found != scope_.end() && !found->second.isScalar()) {
+    const std::string stem = stemOf(name.text);
+    if (const auto found = scope_.find(stem);
+        found != scope_.end() &&
+        (!found->second.isScalar() || std::ranges::count(layout_.blocks, stem, &VariableBlock::name) > 0)) {
         const Array& whole = found->second;
         const double place = parseNumber(name.text.substr(stem.size())).value_or(0);
         if (!whole.isVector() || place < 1 || place > static_cast<double>(whole.size()))

@@ -40,7 +40,7 @@ std::vector<std::string> cellsOf(std::string_view line, char separator) {
     }
     for (std::string& cell : cells) {
         for (const std::string_view space : {"\u00A0", "\u202F"}) {
-            while (cell.ends_with(space)) cell.resize(cell.size() - space.size());
+            while (cell.ends_with(space)) cell.erase(cell.rfind(space));
         }
         cell.erase(cell.find_last_not_of(" \t") + 1);
     }

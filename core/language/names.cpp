@@ -72,14 +72,18 @@ std::vector<std::string_view> KnownNames::split(std::string_view word) const {
 
 std::vector<Token> splitNames(std::vector<Token> tokens, const KnownNames& names) {
     std::vector<Token> result;
+    const auto isCandidate = [&](const Token& token) {
+        return token.kind == Name && !names.isKnown(token.text) && findFunction(token.text) == nullptr &&
+               !namedConstant(token.text) && !names.split(token.text).empty();
+    };
+    if (std::ranges::none_of(tokens, isCandidate)) return tokens;
     result.reserve(tokens.size());
     bool inMethodLine = false;
     for (Token& token : tokens) {
         if (isKeyword(token.kind) || token.kind == EndOfStatement)
             inMethodLine = token.kind == Method || token.kind == Show;
-        const bool candidate = token.kind == Name && !inMethodLine && !names.isKnown(token.text) &&
-                               findFunction(token.text) == nullptr && !namedConstant(token.text);
-        const auto pieces = candidate ? names.split(token.text) : std::vector<std::string_view>{};
+        const auto pieces =
+            !inMethodLine && isCandidate(token) ? names.split(token.text) : std::vector<std::string_view>{};
         if (pieces.empty()) {
             result.push_back(std::move(token));
             continue;

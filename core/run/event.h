@@ -181,8 +181,10 @@ public:
     /// Returns whether the run is to go on.
     virtual bool notify(const Event& event) = 0;
 
-    /// Whether to spend time on each step's linear system, model and line-search profile.
+    /// Whether to spend time on each step's linear system and model.
     virtual bool inspects() const { return false; }
+    /// Whether also to sample the merit function along each step.
+    virtual bool profiles() const { return inspects(); }
 };
 
 }  // namespace kktlab

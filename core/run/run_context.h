@@ -43,6 +43,7 @@ public:
 
     bool listening() const { return control_.observer != nullptr; }
     bool inspecting() const { return listening() && control_.observer->inspects(); }
+    bool profiling() const { return listening() && control_.observer->profiles(); }
 
     void report(Line line, EventDetail detail, std::shared_ptr<const StepPlan> plan = {});
 

@@ -26,10 +26,14 @@ std::shared_ptr<const Section> sectionFor(const Recording& run, const Showing& s
     return std::make_shared<const Section>(run.problem, std::move(frame));
 }
 
+bool needsFit(const Reading& reading) {
+    return reading.file.view.empty() || reading.file.view.size() > 2;
+}
+
 void preparePicture(Study& study, const Reading& reading, const StudyControl& control) {
     study.showing = reading.showing;
     study.section = sectionFor(study.run, study.showing, control);
-    study.fitted = fitExtent(*study.section, study.run, control.cancelled);
+    study.fitted = needsFit(reading) ? fitExtent(*study.section, study.run, control.cancelled) : Extent{};
     study.blocks = reading.file.layout.blocks;
     if (study.showing.picture == Picture::Space) study.box = fitSpace(study.run);
     if (study.showing.picture != Picture::Network) return;
@@ -51,6 +55,8 @@ public:
         : Recorder(reading.file.problem, reading.settings, Depth::Inspection),
           reading_(reading),
           control_(control) {}
+
+    bool profiles() const override { return control_.inspected && inspects(); }
 
     bool notify(const Event& event) override {
         const bool goesOn = Recorder::notify(event);
@@ -89,9 +95,11 @@ bool Study::answers(const Reading& reading) const {
 }
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control) {
-    if (const auto& previous = control.previous; previous && previous->answers(reading)) {
+    if (const auto& previous = control.previous;
+        previous && previous->answers(reading) && (previous->inspected || !control.inspected)) {
         if (previous->showing.picture == reading.showing.picture &&
-            previous->showing.axes == reading.showing.axes)
+            previous->showing.axes == reading.showing.axes &&
+            !(needsFit(reading) && previous->fitted.x.empty()))
             return previous;
         const auto study = std::make_shared<Study>(*previous);
         preparePicture(*study, reading, control);
@@ -106,8 +114,12 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
                               reading, control);
     study->obstacle = obstacle;
     const Clock::time_point deadline = Clock::now() + std::chrono::seconds(1);
-    study->path =
-        WeightPath(study->run, [&] { return stopped(control.cancelled) || Clock::now() > deadline; });
+    study->inspected = control.inspected;
+    const bool samePath =
+        control.previous && control.previous->requested && control.previous->path.serves(study->run);
+    study->path = samePath ? control.previous->path : WeightPath(study->run, [&] {
+        return stopped(control.cancelled) || Clock::now() > deadline;
+    });
     if (study->run.outcome) study->ending = judgeOutcome(file.problem, *study->run.outcome);
     study->start = file.start;
     if (!stopped(control.cancelled)) study->requested = reading.settings;

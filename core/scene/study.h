@@ -30,7 +30,7 @@ struct Study {
     std::shared_ptr<const Section>
         section;  ///< Through the last iterate. Shared while the problem is the same.
     WeightPath path{};
-    Extent fitted{};
+    Extent fitted{};  ///< Empty where the text gives the view.
     std::vector<Series> series{};
     std::optional<Judgement> ending{};  ///< Of the point that a finished run reached.
 
@@ -44,6 +44,7 @@ struct Study {
 
     Vector start{};
     std::optional<Settings> requested{};
+    bool inspected = false;
 };
 
 struct StudyControl {
@@ -52,6 +53,7 @@ struct StudyControl {
 
     /// Gets a long run as it goes.
     std::function<void(std::shared_ptr<const Study>)> progress{};
+    bool inspected = true;  ///< Whether anyone is looking at the line searches.
 };
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control = {});

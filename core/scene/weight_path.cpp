@@ -113,4 +113,18 @@ std::optional<Vector> WeightPath::minimizerAt(double weight, const std::vector<d
     return Centring(*problem_, kind_, nearest->x, {}).minimize(weight, nearest->x, multipliers);
 }
 
+bool WeightPath::serves(const Recording& run) const {
+    if (points_.size() < 2 || problem_ != run.problem || kind_ != run.settings.method().reformulation ||
+        !run.outcome)
+        return false;
+    const auto passesThrough = [&](const State& state, double distance) {
+        const auto x = minimizerAt(state.weight);
+        return x && maxAbs(*x - state.x) <= distance * (1 + maxAbs(state.x));
+    };
+    if (run.minimizers.empty())
+        return run.outcome->status == Status::Converged && passesThrough(run.iterates.back().state, 1e-3);
+    return passesThrough(run.minimizers.front(), 1e-4) &&
+           run.minimizers.front().weight >= points_.front().weight;
+}
+
 }  // namespace kktlab

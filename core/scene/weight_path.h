@@ -21,6 +21,9 @@ public:
     /// each choice of multipliers, so it gets one point.
     WeightPath(const Recording& run, const StopCheck& stop);
 
+    /// Whether it is this run's path too.
+    bool serves(const Recording& run) const;
+
     /// By ascending weight.
     const std::vector<PathPoint>& points() const { return points_; }
 

@@ -6,8 +6,12 @@ namespace kktlab {
 namespace {
 
 Problem objectiveAlone(const Problem& problem) {
-    ProblemDraft draft = problem.draft();
-    draft.constraints.clear();
+    const NodeId output = problem.tape().output(0);
+    const Tape tape(problem.tape(), std::span(&output, 1));
+    ProblemDraft draft;
+    draft.variables = problem.variables();
+    draft.objective =
+        draft.graph.import(tape, draft.graph.variables(problem.variableCount()), problem.parameters()).back();
     return Problem(draft);
 }
 
@@ -36,7 +40,10 @@ bool NegatedDual::minimizeLagrangian(const Vector& pull, Vector& x) {
         const Vector direction = -inverse->times(slope);
         const double decrease = -direction.dot(slope);
         const double noise = objective_.objectiveRounding() + kEpsilon * pull.cwiseAbs().dot(x.cwiseAbs());
-        if (decrease <= noise && (decrease >= previous / 4 || decrease <= 1e-12 * noise)) return true;
+        if (decrease <= noise && (decrease >= previous / 4 || decrease <= 1e-12 * noise)) {
+            inverse_ = std::move(inverse);
+            return true;
+        }
         previous = decrease;
         for (double alpha = 1;; alpha /= 2) {
             const double trial = valueAt(x + alpha * direction);
@@ -55,15 +62,16 @@ double NegatedDual::moveTo(const Vector& lambda) {
     if (lambda.size() == lambda_.size() && lambda == lambda_ && !std::isnan(value_)) return value_;
     lambda_ = lambda;
     Vector x = x_;
+    inverse_.reset();
     if (!minimizeLagrangian(set_.matrix().transposeTimes(lambda), x)) return value_ = kInfinity;
     x_ = x;
-    return value_ = -(objective_.objective() + lambda.dot(set_.residual(x_)));
+    residual_ = set_.residual(x_);
+    return value_ = -(objective_.objective() + lambda.dot(residual_));
 }
 
 Curvature NegatedDual::hessian() {
-    const auto inverse = objectiveCurvature(objective_).inverse();
-    return inverse ? inverse->between(set_.matrix())
-                   : Curvature::diagonal(Vector::Zero(set_.matrix().rows()));
+    return inverse_ ? inverse_->between(set_.matrix())
+                    : Curvature::diagonal(Vector::Zero(set_.matrix().rows()));
 }
 
 double NegatedDual::rounding() {
@@ -72,16 +80,15 @@ double NegatedDual::rounding() {
 }
 
 Vector NegatedDual::variableStep(const Vector& step) {
-    const auto inverse = objectiveCurvature(objective_).inverse();
-    if (!inverse) return Vector::Zero(x_.size());
-    return -inverse->times(set_.matrix().transposeTimes(step));
+    if (!inverse_) return Vector::Zero(x_.size());
+    return -inverse_->times(set_.matrix().transposeTimes(step));
 }
 
 void NegatedDual::describe(State& state, const Vector& /*equalityMultipliers*/) {
     state.multipliers = scatter(lambda_, set_.rows(), equalityCount_);
     state.measures[Measure::DualValue] = -value_;
-    state.measures[Measure::PrimalResidual] = set_.residual(x_).norm();
-    state.measures[Measure::Gap] = std::abs(lambda_.dot(set_.residual(x_)));
+    state.measures[Measure::PrimalResidual] = residual_.norm();
+    state.measures[Measure::Gap] = std::abs(lambda_.dot(residual_));
 }
 
 }  // namespace kktlab

@@ -17,7 +17,7 @@ public:
     /// Finds x(λ) by Newton's method. Infinite where the Lagrangian has no minimizer.
     double moveTo(const Vector& lambda) override;
 
-    Vector gradient() override { return -set_.residual(x_); }
+    Vector gradient() override { return -residual_; }
     Curvature hessian() override;
     double rounding() override;
     void describe(State& state, const Vector& equalityMultipliers) override;
@@ -30,7 +30,9 @@ private:
     Evaluator objective_;  ///< Of f alone, which spares the product Ax at each inner step.
     const AffineSet& set_;
     Index equalityCount_;
-    Vector x_;  ///< The last x(λ) that was found.
+    Vector x_;                                   ///< The last x(λ) that was found.
+    Vector residual_;                            ///< Ax − b there.
+    std::optional<Curvature::Inverse> inverse_;  ///< Of ∇²f there.
     Vector lambda_;
     double value_ = kNaN;
 };

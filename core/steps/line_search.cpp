@@ -79,7 +79,7 @@ std::optional<Trial> searchLine(RunContext& run, const SearchLine& line, StepPla
         trial.alpha *= shrink;
         if (count % 16 == 0) run.checkTime();
     }
-    if (run.inspecting()) sampleProfile(run, line, search);
+    if (run.profiling()) sampleProfile(run, line, search);
     if (run.listening()) plan.search = std::move(search);
     if (trial.result != TrialResult::Accepted) return std::nullopt;
     return trial;

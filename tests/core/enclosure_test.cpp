@@ -13,9 +13,10 @@ namespace {
 NodeId randomNode(Graph& graph, Random& random, int depth) {
     if (depth == 0)
         return graph.sum({{graph.variable(random.below(2)), random.uniform(-2, 2)}}, random.uniform(-1, 1));
-    constexpr int kFirst = static_cast<int>(Op::Sum);
+    constexpr int kFirst = static_cast<int>(Op::LogDet);
     constexpr std::array kExponents{2.0, 3.0, 4.0, -1.0, -2.0, 1.5, -0.5, 0.25};
-    const auto op = static_cast<Op>(kFirst + random.below(static_cast<int>(Op::Abs) - kFirst + 1));
+    const auto drawn = static_cast<Op>(kFirst + random.below(static_cast<int>(Op::Abs) - kFirst + 1));
+    const Op op = drawn == Op::LogDet ? Op::Sum : drawn;
     const NodeId a = randomNode(graph, random, depth - 1);
     if (op == Op::FixedPower) return graph.raise(a, kExponents[random.below(kExponents.size())]);
     if (op != Op::Sum && !isBinary(op)) return graph.unary(op, a);

@@ -6,6 +6,7 @@
 #include <QSlider>
 #include <QToolBar>
 
+#include <QLabel>
 #include "tests/support/problems.h"
 #include "ui/panels/editor.h"
 #include "ui/plot/plane_view.h"

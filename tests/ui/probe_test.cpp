@@ -58,7 +58,7 @@ private slots:
         User user(exampleText("quadrant-qp"));
         user.press(Qt::Key_4, Qt::ControlModifier);
         QVERIFY(user.find<FormulaList>("working").plain().contains("2x1+x2−3−μ1=0"));
-        user.find<RichLabel>("cases").setFocus();
+        user.find<QLabel>("cases").setFocus();
         user.press(Qt::Key_Tab);
         user.press(Qt::Key_Return);
         VERIFY_NEAR(user.window.probe().point(), vec({2, -1}), 1e-14);

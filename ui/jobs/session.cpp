@@ -53,7 +53,7 @@ void Session::restudy(Edit kind) {
     cancelled_ = std::make_shared<std::atomic<bool>>();
     worker_.submit([this, source = document_.text(),
                     options = ReadOptions{.folder = folderOf(document_.path())}, previous = study_,
-                    cancelled = cancelled_](const Job& job) {
+                    inspected = inspected_, cancelled = cancelled_](const Job& job) {
         const std::string text = source.toStdString();
         const auto fail = [&](const Diagnostic& diagnostic) {
             job.deliver([this, error = inText(text, diagnostic)] { setDiagnostics(error, {}); });
@@ -64,7 +64,7 @@ void Session::restudy(Edit kind) {
             const auto show = [&](const std::shared_ptr<const Study>& study) {
                 job.deliver([this, source, reading, study] { adopt(source, reading, study); });
             };
-            show(makeStudy(*reading, {[&] { return *cancelled || job.stop(); }, previous, show}));
+            show(makeStudy(*reading, {[&] { return *cancelled || job.stop(); }, previous, show, inspected}));
         } catch (const ProblemError& error) {
             fail(error.diagnostic());
         } catch (const std::bad_alloc&) {
@@ -152,6 +152,11 @@ void Session::slideWeight(double weight) {
     playback_.pause();
     slidWeight_ = weight;
     showReformulation(true);
+}
+
+void Session::setInspected(bool inspected) {
+    inspected_ = inspected;
+    if (inspected && (busy() || (study_ && !study_->inspected))) restudy(Edit::View);
 }
 
 void Session::setLayers(const Layers& layers) {

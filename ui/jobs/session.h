@@ -65,6 +65,9 @@ public:
     double weight() const;
     void slideWeight(double weight);
 
+    /// Sampling each line search takes most of a run's time, so it waits until someone looks.
+    void setInspected(bool inspected);
+
     const Layers& layers() const { return layers_; }
     void setLayers(const Layers& layers);
     /// Writes the picture into the text. Ranges that were for another frame go.
@@ -110,6 +113,7 @@ private:
     std::optional<double> slidWeight_;
     bool reformulated_ = false;
     bool replaced_ = false;
+    bool inspected_ = false;
     Highlight highlight_;
     Layers layers_;
     QTimer slowTimer_;

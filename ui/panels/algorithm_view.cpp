@@ -15,13 +15,16 @@ constexpr int kCodeLineHeight = 21;
 AlgorithmView::AlgorithmView(Session& session, QWidget* parent) : QWidget(parent), session_(session) {
     setAccessibleName("Algorithm");
     connect(&session_, &Session::studyChanged, this, &AlgorithmView::showMethod);
-    connect(&session_, &Session::momentChanged, this, qOverload<>(&QWidget::update));
+    connect(&session_, &Session::momentChanged, this, [this] {
+        if (std::exchange(marked_, currentLine()) != marked_) update();
+    });
 }
 
 void AlgorithmView::showMethod() {
     const Method* method = &session_.study()->run.settings.method();
     if (std::exchange(method_, method) == method) return;
     lines_.clear();
+    update();
     for (const CodeLine& line : method->pseudocode) {
         Box box = typeset(RichText{} << TextSpan{std::to_string(lines_.size() + 1), Hue::Muted}, 11);
         lines_.push_back(box.place(typeset(fromMarked(line.text), 13), {16.0 + 13 * line.indent, 0}));

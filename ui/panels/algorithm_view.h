@@ -26,6 +26,7 @@ private:
     Session& session_;
     const Method* method_ = nullptr;
     std::vector<Box> lines_;
+    std::optional<std::size_t> marked_;
 };
 
 }  // namespace kktlab

@@ -1,9 +1,11 @@
 #include "ui/panels/cases_panel.h"
 
+#include <QLabel>
 #include "core/narration/checklist.h"
 #include "core/narration/verdict.h"
 #include "ui/jobs/probe.h"
 #include "ui/panels/problem_formulas.h"
+#include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"
 
@@ -13,11 +15,15 @@ CasesPanel::CasesPanel(Probe& probe, QWidget* parent)
     : QWidget(parent),
       probe_(probe),
       working_(new FormulaList(probe.session())),
-      table_(new RichLabel(12)),
+      table_(new QLabel),
       search_(new RichLabel(12)) {
     working_->setObjectName("working");
     working_->setAccessibleName("The KKT equations");
     table_->setObjectName("cases");
+    table_->setFont(wordsFont(12));
+    table_->setTextFormat(Qt::RichText);
+    table_->setWordWrap(true);
+    table_->setMinimumWidth(1);
     table_->setAccessibleName("The cases");
     table_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
     QVBoxLayout* column = sideColumnIn(this);
@@ -43,7 +49,7 @@ void CasesPanel::showWorking() {
 void CasesPanel::showCases() {
     if (!isVisible()) return;
     links_.clear();
-    if (!probe_.survey()) return table_->setContent(RichText{} << "Searching…");
+    if (!probe_.survey()) return table_->setText("Searching…");
     const Problem& problem = probe_.session().study()->run.problem;
     const auto html = [](const RichText& text) { return toHtml(text, 12); };
     QString rows;

@@ -4,6 +4,8 @@
 
 #include "core/base/matrix.h"
 
+class QLabel;
+
 namespace kktlab {
 
 class FormulaList;
@@ -26,7 +28,7 @@ private:
 
     Probe& probe_;
     FormulaList* working_;
-    RichLabel* table_;
+    QLabel* table_;
     RichLabel* search_;
     std::vector<Vector> links_;
 };

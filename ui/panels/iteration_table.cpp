@@ -3,15 +3,48 @@
 #include <QHeaderView>
 #include <QScrollBar>
 
+#include <QPainter>
+#include <QStyledItemDelegate>
 #include "ui/style/theme.h"
+#include "ui/typeset/box.h"
 
 namespace kktlab {
 
+namespace {
+
+/// The style's own delegate lays each cell out as a paragraph.
+class NumberDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        if (option.state.testFlag(QStyle::State_Selected))
+            painter->fillRect(option.rect, colorOf(Surface::Highlight));
+        const Box number(index.data().toString(), wordsFont(12), colorOf(Hue::Text));
+        number.paint(*painter,
+                     {std::round(option.rect.right() - 4 - number.width()), option.rect.top() + 14.0});
+    }
+};
+
+}  // namespace
+
 void IterationModel::setStudy(std::shared_ptr<const Study> study) {
-    beginResetModel();
+    std::vector<Column> columns = tableColumns(study->run, 5);
+    const int before = rowCount({});
+    const auto after = static_cast<int>(study->run.iterates.size());
+    // A reset would rebuild the header on every move of a slider.
+    const bool resets =
+        !study_ || !std::ranges::equal(columns, columns_, {}, &Column::symbol, &Column::symbol);
+    if (resets) beginResetModel();
+    if (!resets && after > before) beginInsertRows({}, before, after - 1);
+    if (!resets && after < before) beginRemoveRows({}, after, before - 1);
     study_ = std::move(study);
-    columns_ = tableColumns(study_->run, 5);
-    endResetModel();
+    columns_ = std::move(columns);
+    if (resets) return endResetModel();
+    if (after > before) endInsertRows();
+    if (after < before) endRemoveRows();
+    emit dataChanged(index(0, 0), index(after - 1, columnCount({}) - 1));
 }
 
 int IterationModel::rowCount(const QModelIndex& parent) const {
@@ -44,6 +77,7 @@ QVariant IterationModel::headerData(int section, Qt::Orientation orientation, in
 IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(parent), session_(session) {
     setAccessibleName("Iterations");
     setModel(&model_);
+    setItemDelegate(new NumberDelegate(this));
     setFont(wordsFont(12));
     setShowGrid(false);
     setWordWrap(false);
@@ -71,17 +105,20 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
 void IterationTable::showStudy() {
     model_.setStudy(session_.study());
     const int rows = model_.rowCount({});
+    const int digit = fontMetrics().horizontalAdvance('0');
     for (int column = 0; column < model_.columnCount({}); ++column) {
         // Counting characters in a sample is far quicker than measuring every cell.
         qsizetype longest = model_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().size();
-        for (int i = 0; i <= 16; ++i)
-            longest = std::max(longest, model_.index((rows - 1) * i / 16, column).data().toString().size());
-        setColumnWidth(column, static_cast<int>(longest) * fontMetrics().horizontalAdvance('0') + 10);
+        for (int i = 0; i <= 8; ++i)
+            longest = std::max(longest, model_.index((rows - 1) * i / 8, column).data().toString().size());
+        const int wanted = static_cast<int>(longest) * digit + 10;
+        if (wanted > columnWidth(column) || wanted < columnWidth(column) - 3 * digit)
+            setColumnWidth(column, wanted);
     }
 }
 
 void IterationTable::showMoment() {
-    if (!session_.study()) return;
+    if (!session_.study() || model_.rowCount({}) == 0 || !isVisible()) return;
     const int row = static_cast<int>(session_.study()->run.iterateAt(session_.playback().index()));
     selectRow(row);
     const int across = horizontalScrollBar()->value();

@@ -33,7 +33,7 @@ PointPanel::PointPanel(Probe& probe, PlaneView& plane, QWidget* parent)
     checklist_->setObjectName("checklist");
     verdict_->setObjectName("verdict");
     verdict_->setMinimumHeight(70);
-    verdict_->setAlignment(Qt::AlignTop);
+
     along_->setObjectName("along");
     along_->setAccessibleName("The objective along the constraint");
     relaxation_->setAccessibleName("The optimal value as the constraint is relaxed");

@@ -22,7 +22,8 @@ RunPanel::RunPanel(Session& session, QWidget* parent)
     auto* conditions = new ChecklistView;
     conditions->setAccessibleName("The KKT conditions with the method's multipliers");
     connect(&session_, &Session::momentChanged, this, [this, conditions] {
-        conditions->setChecks(checklist(session_.study()->run.problem, session_.currentEvent().state));
+        if (isVisible())
+            conditions->setChecks(checklist(session_.study()->run.problem, session_.currentEvent().state));
     });
     QVBoxLayout* column = sideColumnIn(this);
     column->addWidget(section("Algorithm", {card(new AlgorithmView(session), 3)}));
@@ -44,7 +45,12 @@ void RunPanel::showOutcome() {
                                                  : RichText{} << "Running…");
 }
 
+void RunPanel::showEvent(QShowEvent* /*event*/) {
+    if (session_.study()) emit session_.momentChanged();
+}
+
 void RunPanel::showUnknowns() {
+    if (!isVisible()) return;
     auto chart = unknownsChart(session_.study()->run, session_.playback().index());
     unknownsSection_->setVisible(chart.has_value());
     if (chart) unknowns_->setChart(std::move(*chart));

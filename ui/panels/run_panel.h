@@ -16,6 +16,9 @@ class RunPanel : public QWidget {
 public:
     explicit RunPanel(Session& session, QWidget* parent = nullptr);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void showOutcome();
     void showUnknowns();

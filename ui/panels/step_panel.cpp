@@ -49,7 +49,12 @@ StepPanel::StepPanel(Session& session, QWidget* parent)
 }
 
 void StepPanel::showEvent(QShowEvent* /*event*/) {
+    session_.setInspected(true);
     showStep();
+}
+
+void StepPanel::hideEvent(QHideEvent* /*event*/) {
+    session_.setInspected(false);
 }
 
 void StepPanel::showStep() {

@@ -3,6 +3,7 @@
 #include <QMenu>
 #include <QPainter>
 
+#include <QLabel>
 #include "ui/panels/timeline.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
@@ -57,10 +58,11 @@ Transport::Transport(Probe& probe, QWidget* parent)
     caption_->setObjectName("caption");
     // A fixed height, so that the plot holds still from one caption to the next.
     caption_->setFixedHeight(64);
-    caption_->setAlignment(Qt::AlignVCenter);
+    caption_->setCentredVertically();
     place_->setObjectName("place");
     place_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    place_->setMinimumWidth(96);
+    place_->setFixedSize(120, 24);
+    place_->setTextFormat(Qt::PlainText);
     cancel_->setObjectName("cancel");
     addCommand(*this, "Let go", {Qt::Key_Escape},
                [this] { session_.slow() ? session_.cancel() : probe_.release(); });
@@ -140,7 +142,8 @@ void Transport::showMoment() {
     const QString last = QString::number(session_.study()->run.iterates.back().state.iteration);
     place_->setText(session_.slow()
                         ? "running…"
-                        : "step " + QString::number(session_.currentEvent().state.iteration) + " of " + last);
+                        : (last.size() > 4 ? "" : "step ") +
+                              QString::number(session_.currentEvent().state.iteration) + " of " + last);
 }
 
 }  // namespace kktlab

@@ -3,6 +3,8 @@
 #include <QPaintEngine>
 
 #include "ui/plot/figure_painter.h"
+#include "ui/plot/ground.h"
+#include "ui/style/theme.h"
 
 namespace kktlab {
 namespace {
@@ -19,6 +21,21 @@ QPointF carried(QPointF p, const Viewport& from, const Viewport& to) {
     return {moved.x, moved.y};
 }
 
+constexpr NodeId kMostNodesInOneFrame = 250;
+
+/// The picture as traced for a sixth of the pixels each way, to show while the true one is made.
+std::shared_ptr<const BackdropLayer::Picture> coarsely(BackdropLayer::Picture picture,
+                                                       const StopCheck& stop) {
+    const BackdropLayer::Request& request = picture.request;
+    const Viewport view{request.view.x, request.view.y, request.view.width / 6 + 1,
+                        request.view.height / 6 + 1};
+    picture.backdrop = makeBackdrop(*picture.section, view, request.terrain, request.focus, stop);
+    picture.backdrop.view = request.view;
+    picture.backdrop.remarks.emplace_back("A coarse picture, while the true one is drawn");
+    picture.image = paintBackdrop(picture.backdrop, request.ratio);
+    return std::make_shared<const BackdropLayer::Picture>(std::move(picture));
+}
+
 bool namesConstraint(const PlacedLabel& label) {
     return label.text.spans.front().ink.hue == Hue::Constraint;
 }
@@ -33,6 +50,9 @@ void BackdropLayer::request(Request request) {
         try {
             if (request.section->frame() != request.frame)
                 picture->section = std::make_shared<const Section>(request.problem, request.frame);
+            if (picture->section->problem().tape().size() > kMostNodesInOneFrame) {
+                job.deliver([this, coarse = coarsely(*picture, job.stop)] { adopt(coarse); });
+            }
             picture->backdrop =
                 makeBackdrop(*picture->section, request.view, request.terrain, request.focus, job.stop);
             picture->image = paintBackdrop(picture->backdrop, request.ratio);
@@ -46,34 +66,40 @@ void BackdropLayer::request(Request request) {
 void BackdropLayer::adopt(std::shared_ptr<const Picture> picture) {
     picture_ = std::move(picture);
     const Backdrop& backdrop = picture_->backdrop;
-    LabelSpace space(backdrop.view);
-    space.cover(backdrop.figure);
+    reserved_.emplace(backdrop.view).cover(backdrop.figure);
+    LabelSpace space = *reserved_;
     labels_.clear();
     for (const Label& label : backdrop.figure.labels) {
-        if (auto placed = space.place(label)) labels_.push_back(std::move(*placed));
+        if (auto placed = space.place(label)) {
+            if (namesConstraint(*placed)) reserved_->occupy(*placed);
+            placed->sprite = spriteOf(*placed, picture_->request.ratio);
+            labels_.push_back(std::move(*placed));
+        }
     }
     emit ready();
 }
 
 void BackdropLayer::paint(QPainter& painter, const Viewport& view) const {
+    if (!picture_ || picture_->backdrop.view != view || picture_->image.isNull())
+        painter.fillRect(0, 0, view.width + 1, view.height + 1, colorOf(Surface::Paper));
     if (!picture_) return;
     const Backdrop& backdrop = picture_->backdrop;
     const Viewport& drawn = backdrop.view;
     const QRectF target(carried({}, drawn, view), carried(QPointF(drawn.width, drawn.height), drawn, view));
     if (!(target.width() < 16.0 * view.width && target.height() < 16.0 * view.height)) return;
     const bool buffered = painter.paintEngine()->type() == QPaintEngine::Raster &&
-                          painter.deviceTransform().m11() <= picture_->request.ratio;
-    if (buffered) return painter.drawImage(target, picture_->image);
+                          painter.deviceTransform().m11() <= picture_->request.ratio + 1e-3;
+    // Magnified, the viewport's whole pixels may leave a sliver of the plot area over.
+    if (buffered)
+        return painter.drawImage(drawn == view ? target.united(painter.clipBoundingRect()) : target,
+                                 picture_->image);
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     painter.drawImage(target, paintGround(backdrop, 1));
     paintShapes(painter, backdrop.figure, view);
 }
 
-void BackdropLayer::reserve(LabelSpace& space) const {
-    if (picture_) space.cover(picture_->backdrop.figure);
-    for (const PlacedLabel& label : labels_) {
-        if (namesConstraint(label)) space.occupy(label);
-    }
+LabelSpace BackdropLayer::labelSpace(const Viewport& view) const {
+    return picture_ && picture_->backdrop.view == view ? *reserved_ : LabelSpace(view);
 }
 
 void BackdropLayer::paintLabels(QPainter& painter, const Viewport& view, LabelSpace& space) const {

@@ -42,8 +42,8 @@ public:
     /// The curves' labels keep their places, but give way to what `space` already holds.
     void paintLabels(QPainter& painter, const Viewport& view, LabelSpace& space) const;
 
-    /// Makes the run's labels avoid the constraints' curves and names.
-    void reserve(LabelSpace& space) const;
+    /// With the constraints' curves and names in it, for the run's labels to avoid.
+    LabelSpace labelSpace(const Viewport& view) const;
 
 signals:
     void ready();
@@ -54,6 +54,7 @@ private:
     std::optional<Request> requested_;
     std::shared_ptr<const Picture> picture_;
     std::vector<PlacedLabel> labels_;
+    std::optional<LabelSpace> reserved_;
     Worker worker_;
 };
 

@@ -17,8 +17,7 @@ void ChartView::setChart(Chart chart) {
 }
 
 void ChartView::setCursorAt(double x) {
-    cursor_ = x;
-    redrawOverlay();
+    if (std::exchange(cursor_, x) != x) redrawOverlay();
 }
 
 void ChartView::paintBackground(QPainter& painter) {

@@ -4,6 +4,7 @@
 #include <QtMath>
 
 #include "core/geometry/polyline.h"
+#include "ui/plot/raster.h"
 #include "ui/style/theme.h"
 
 namespace kktlab {
@@ -29,16 +30,38 @@ QPen toQPen(const Pen& pen) {
     return result;
 }
 
-void paintStroke(QPainter& painter, const Stroke& stroke, const Viewport& view) {
-    painter.setPen(toQPen(stroke.pen));
-    const bool raster = painter.paintEngine()->type() == QPaintEngine::Raster;
+/// The dashes of a line, in the pattern of its pen.
+std::vector<QPolygonF> dashesOf(const QPolygonF& line, const QPen& pen) {
+    if (pen.style() == Qt::SolidLine) return {line};
+    const QList<qreal> pattern = pen.dashPattern();
+    std::vector<QPolygonF> dashes{QPolygonF({line.front()})};
+    bool drawing = true;
+    double left = pattern[0] * pen.widthF();
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        const QLineF segment(line[i - 1], line[i]);
+        const double length = segment.length();
+        for (; left < length; left += pattern[drawing ? 0 : 1] * pen.widthF()) {
+            drawing = !drawing;
+            if (drawing) dashes.emplace_back();
+            dashes.back() << segment.pointAt(left / length);
+        }
+        left -= length;
+        if (drawing) dashes.back() << line[i];
+    }
+    return dashes;
+}
+
+void paintStroke(QPainter& painter, std::optional<Raster>& raster, const Stroke& stroke,
+                 const Viewport& view) {
+    const QPen pen = toQPen(stroke.pen);
+    if (!raster) painter.setPen(pen);
     for (const Polyline& part : clip(stroke.points, view, 8)) {
         const QPolygonF line = toScreen(part.size() > 100 ? simplify(part, view, 0.12) : part, view);
-        // Filling one wide outline that crosses itself takes time quadratic in its length.
-        const qsizetype piece = raster && stroke.pen.dash == Dash::Solid ? 24 : line.size();
-        for (qsizetype first = 0; first + 1 < line.size(); first += piece) {
-            painter.drawPolyline(&line[first], static_cast<int>(std::min(piece + 1, line.size() - first)));
+        if (!raster) {
+            painter.drawPolyline(line);
+            continue;
         }
+        for (const QPolygonF& dash : dashesOf(line, pen)) raster->stroke(dash, pen.widthF(), pen.color());
     }
 }
 
@@ -53,13 +76,13 @@ void paintPatch(QPainter& painter, const Patch& patch, const Viewport& view) {
     facet ? painter.drawConvexPolygon(outline) : painter.drawPolygon(outline);
 }
 
-void paintArrow(QPainter& painter, const Arrow& arrow, const Viewport& view) {
+void paintArrow(QPainter& painter, std::optional<Raster>& raster, const Arrow& arrow, const Viewport& view) {
     const Point along = arrow.to - arrow.from;
     const double pixels = pixelLength(along, view);
     if (!(pixels > 2) || !std::isfinite(pixels)) return;
     const double head = std::min(6 + 2.8 * arrow.pen.width, 0.7 * pixels);
     const Point neck = arrow.to - withPixelLength(along, head, view);
-    paintStroke(painter, {{arrow.from, neck}, arrow.pen}, view);
+    paintStroke(painter, raster, {{arrow.from, neck}, arrow.pen}, view);
     if (!view.contains(neck) && !view.contains(arrow.to)) return;
     const QPointF tip = toScreen(arrow.to, view);
     const QPointF back = toScreen(neck, view) - tip;
@@ -78,12 +101,22 @@ QPolygonF starShape(int corners, double radius, double innerShare, double firstD
     return shape;
 }
 
-void paintMarker(QPainter& painter, const Marker& marker, const Viewport& view) {
+void paintMarker(QPainter& painter, std::optional<Raster>& raster, const Marker& marker,
+                 const Viewport& view) {
     if (!isFinite(marker.at)) return;
     const QPointF at = toScreen(marker.at, view);
     const double r = marker.radius;
     if (!QRectF(-r, -r, view.width + 2 * r, view.height + 2 * r).contains(at)) return;
     const QColor color = colorOf(marker.ink, marker.opacity);
+    if (raster && marker.symbol <= Symbol::Ring) {
+        const bool ring = marker.symbol == Symbol::Ring;
+        const QPolygonF centre({at});
+        if (!ring && r >= 4 && marker.opacity == 1)
+            raster->stroke(centre, 2 * r + 1, colorOf(Surface::Paper));
+        raster->stroke(centre, ring ? 7 * r / 3 : r >= 4 ? 2 * r - 1 : 2 * r, color);
+        if (ring) raster->stroke(centre, 5 * r / 3, colorOf(Surface::Paper));
+        return;
+    }
     painter.setBrush(color);
     painter.setPen(r >= 4 && marker.opacity == 1 ? QPen(colorOf(Surface::Paper), 1) : QPen(Qt::NoPen));
     switch (marker.symbol) {
@@ -110,45 +143,16 @@ void paintMarker(QPainter& painter, const Marker& marker, const Viewport& view) 
     }
 }
 
-/// The landscape's tint at its nodes. Where it has no value the paper shows.
-QImage shadeNodes(const Landscape& landscape) {
-    QImage nodes(landscape.columns, landscape.rows, QImage::Format_RGB32);
-    for (int i = 0; i < landscape.columns * landscape.rows; ++i) {
-        const float rank = landscape.shade[i];
-        nodes.setPixelColor(i % landscape.columns, i / landscape.columns,
-                            std::isnan(rank) ? colorOf(Surface::Panel) : shadeColor(rank));
-    }
-    return nodes;
-}
-
-/// Blends the feasible set's tint in. A barrier has no landscape outside that set, so there it is blank.
-void tintFeasible(QImage& ground, const Coverage& feasible, bool blankOutside) {
-    const QRgb tint = colorOf(Surface::Feasible).rgb();
-    const QRgb blank = colorOf(Surface::Panel).rgb();
-    const auto mix = [](QRgb a, QRgb b, unsigned share) {
-        const unsigned redBlue = ((a & 0xFF00FFU) * (256 - share) + (b & 0xFF00FFU) * share) >> 8U;
-        const unsigned green = ((a & 0xFF00U) * (256 - share) + (b & 0xFF00U) * share) >> 8U;
-        return 0xFF000000U | (redBlue & 0xFF00FFU) | (green & 0xFF00U);
-    };
-    for (int y = 0; y < feasible.height; ++y) {
-        auto* line = reinterpret_cast<QRgb*>(ground.scanLine(y));
-        for (int x = 0; x < feasible.width; ++x) {
-            const unsigned covered = feasible.at(x, y);
-            if (covered > 0 || blankOutside)
-                line[x] = mix(blankOutside ? blank : line[x], mix(line[x], tint, 170), covered);
-        }
-    }
-}
-
 }  // namespace
 
 void paintShapes(QPainter& painter, const Figure& figure, const Viewport& view) {
     painter.setPen(Qt::NoPen);
     for (const Patch& patch : figure.patches) paintPatch(painter, patch, view);
     painter.setRenderHint(QPainter::Antialiasing);
-    for (const Stroke& stroke : figure.strokes) paintStroke(painter, stroke, view);
-    for (const Arrow& arrow : figure.arrows) paintArrow(painter, arrow, view);
-    for (const Marker& marker : figure.markers) paintMarker(painter, marker, view);
+    std::optional<Raster> raster = Raster::behind(painter);
+    for (const Stroke& stroke : figure.strokes) paintStroke(painter, raster, stroke, view);
+    for (const Arrow& arrow : figure.arrows) paintArrow(painter, raster, arrow, view);
+    for (const Marker& marker : figure.markers) paintMarker(painter, raster, marker, view);
 }
 
 void paintChart(QPainter& painter, const Chart& chart, const Viewport& view) {
@@ -177,31 +181,6 @@ void paintRemarks(QPainter& painter, const std::vector<std::string>& remarks, La
         space.block(area);
         top += 28;
     }
-}
-
-QImage paintGround(const Backdrop& backdrop, double ratio) {
-    const Landscape& landscape = backdrop.landscape;
-    QImage ground(backdrop.view.width, backdrop.view.height, QImage::Format_RGB32);
-    if (landscape.shade.empty()) {
-        ground.fill(colorOf(Surface::Paper));
-    } else {
-        QPainter painter(&ground);
-        painter.setRenderHint(QPainter::SmoothPixmapTransform);
-        painter.drawImage(QRectF(ground.rect()), shadeNodes(landscape),
-                          QRectF(0.5, 0.5, landscape.columns - 1, landscape.rows - 1));
-    }
-    tintFeasible(ground, backdrop.feasible, backdrop.terrain.kind == Reformulation::Barrier);
-    if (ratio != 1) ground = ground.scaled(ground.size() * ratio);
-    ground.setDevicePixelRatio(ratio);
-    return ground;
-}
-
-QImage paintBackdrop(const Backdrop& backdrop, double ratio) {
-    QImage image = paintGround(backdrop, ratio);
-    QPainter painter(&image);
-    paintShapes(painter, backdrop.figure, backdrop.view);
-    painter.end();
-    return image;
 }
 
 }  // namespace kktlab

@@ -22,10 +22,4 @@ void paintRemarks(QPainter& painter, const std::vector<std::string>& remarks, La
 /// The shapes, the remarks, and the labels that find a place.
 void paintChart(QPainter& painter, const Chart& chart, const Viewport& view);
 
-/// The tint of the landscape and of the feasible set, with `ratio` of its pixels to one of the view.
-QImage paintGround(const Backdrop& backdrop, double ratio);
-
-/// The ground and the curves. Safe off the GUI thread.
-QImage paintBackdrop(const Backdrop& backdrop, double ratio);
-
 }  // namespace kktlab

@@ -16,7 +16,7 @@ constexpr std::uint8_t kLine = 1;
 constexpr std::uint8_t kTaken = 2;
 constexpr double kHalo = 2.2;
 
-/// Stroking a halo is slow, and the same few labels return in every frame.
+/// The same few labels return in every frame.
 struct SetLabel {
     Box box;
     QImage image{};
@@ -24,10 +24,10 @@ struct SetLabel {
 
 SetLabel& setLabel(const RichText& text, double size) {
     thread_local QCache<QString, SetLabel> cache(400);
-    QString key = QString::number(size);
+    QString key = QString::number(static_cast<int>(2 * size));
     for (const TextSpan& span : text.spans) {
-        key += QString::fromStdString(span.text) + colorOf(span.ink).name() +
-               QString::number(static_cast<int>(span.face));
+        key += QString::fromStdString(span.text + "\n" + std::to_string(colorOf(span.ink).rgb()) +
+                                      std::to_string(static_cast<int>(span.face)));
     }
     if (!cache.contains(key)) cache.insert(key, new SetLabel{typeset(text, size)});
     return *cache.object(key);
@@ -39,6 +39,36 @@ void paintWithHalo(QPainter& painter, const Box& box) {
     painter.strokePath(box.outline().translated(origin),
                        QPen(colorOf(Surface::Halo), 2 * kHalo, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     box.paint(painter, origin);
+}
+
+/// The same in pixels, where spreading the letters is much quicker than stroking their outlines.
+QImage withHalo(const Box& box, double ratio) {
+    const QSize half(qCeil(box.width() / 2 + 6), qCeil(box.height() / 2 + 6));
+    QImage letters(2 * half * ratio, QImage::Format_ARGB32_Premultiplied);
+    letters.setDevicePixelRatio(ratio);
+    letters.fill(Qt::transparent);
+    QPainter painter(&letters);
+    box.paint(painter, QPointF(half.width() - box.width() / 2,
+                               half.height() + std::round(box.ascent() - box.height() / 2)));
+    painter.end();
+    const int width = letters.width();
+    const auto* pixels = reinterpret_cast<const QRgb*>(letters.constBits());
+    std::vector<int> spread(static_cast<std::size_t>(width) * letters.height());
+    for (std::size_t i = 0; i < spread.size(); ++i) spread[i] = std::min(255, 2 * qAlpha(pixels[i]));
+    for (int round = 0; round < std::lround(kHalo * ratio); ++round) {
+        const std::vector<int> before = spread;
+        for (std::size_t i = width; i + width < spread.size(); ++i)
+            spread[i] = std::max(std::max(std::max(before[i - 1], before[i + 1]),
+                                          std::max(before[i - width], before[i + width])),
+                                 before[i]);
+    }
+    QImage image = letters.copy();
+    const QRgb halo = colorOf(Surface::Halo).rgb() & 0xFFFFFFU;
+    std::ranges::transform(spread, reinterpret_cast<QRgb*>(image.bits()), [halo](int alpha) {
+        return qPremultiply(halo | static_cast<QRgb>(alpha) << 24U);
+    });
+    QPainter(&image).drawImage(0, 0, letters);
+    return image;
 }
 
 QPointF inPixels(Point p, const Viewport& view) {
@@ -172,29 +202,39 @@ std::optional<PlacedLabel> LabelSpace::place(const Label& label) {
     return best;
 }
 
-void paintLabel(QPainter& painter, const PlacedLabel& label) {
+QImage spriteOf(const PlacedLabel& label, double ratio) {
     SetLabel& set = setLabel(label.text, label.size);
-    painter.save();
-    painter.translate(label.centre.toPoint());
+    if (set.image.isNull() || std::abs(set.image.devicePixelRatio() - ratio) > 1e-6)
+        set.image = withHalo(set.box, ratio);
+    if (label.degrees == 0) return set.image;
+    const QSizeF size = set.image.deviceIndependentSize();
+    const QSizeF turnedSize = QTransform().rotate(label.degrees).mapRect(QRectF({}, size)).size();
+    QImage turned((turnedSize * ratio).toSize(), QImage::Format_ARGB32_Premultiplied);
+    turned.setDevicePixelRatio(ratio);
+    turned.fill(Qt::transparent);
+    QPainter painter(&turned);
+    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.translate(turnedSize.width() / 2, turnedSize.height() / 2);
     painter.rotate(label.degrees);
-    const double ratio = std::sqrt(std::abs(painter.deviceTransform().determinant()));
+    painter.drawImage(QPointF(-size.width() / 2, -size.height() / 2), set.image);
+    painter.end();
+    return turned;
+}
+
+void paintLabel(QPainter& painter, const PlacedLabel& label) {
     if (painter.paintEngine()->type() != QPaintEngine::Raster) {
-        paintWithHalo(painter, set.box);
-    } else {
-        const QPoint half(qCeil(label.extent.width() / 2 + 6), qCeil(label.extent.height() / 2 + 6));
-        if (set.image.isNull() || std::abs(set.image.devicePixelRatio() - ratio) > 1e-6) {
-            set.image =
-                QImage(QSize(2 * half.x(), 2 * half.y()) * ratio, QImage::Format_ARGB32_Premultiplied);
-            set.image.setDevicePixelRatio(ratio);
-            set.image.fill(Qt::transparent);
-            QPainter cached(&set.image);
-            cached.translate(half);
-            paintWithHalo(cached, set.box);
-        }
-        painter.setRenderHint(QPainter::SmoothPixmapTransform, label.degrees != 0);
-        painter.drawImage(-half, set.image);
+        painter.save();
+        painter.translate(label.centre);
+        painter.rotate(label.degrees);
+        paintWithHalo(painter, setLabel(label.text, label.size).box);
+        return painter.restore();
     }
-    painter.restore();
+    const double ratio = painter.deviceTransform().m11();
+    const QImage sprite = !label.sprite.isNull() && std::abs(label.sprite.devicePixelRatio() - ratio) < 1e-6
+                              ? label.sprite
+                              : spriteOf(label, ratio);
+    painter.drawImage((label.centre - QPointF(sprite.width(), sprite.height()) / (2 * ratio)).toPoint(),
+                      sprite);
 }
 
 }  // namespace kktlab

@@ -15,6 +15,7 @@ struct PlacedLabel {
     QSizeF extent;
     QPointF centre;
     double degrees = 0;
+    QImage sprite{};  ///< Turned already, for a label that is painted many times.
 };
 
 /// Keeps track of what covers a plot, so that labels avoid each other and, where they can, the lines.
@@ -48,6 +49,8 @@ private:
     int rows_;
     std::vector<std::uint8_t> cells_;
 };
+
+QImage spriteOf(const PlacedLabel& label, double ratio);
 
 /// With a halo that clears the lines behind it.
 void paintLabel(QPainter& painter, const PlacedLabel& label);

@@ -34,9 +34,10 @@ Grip PlaneView::startGrip(QPointF position) {
 }
 
 Grip PlaneView::panGrip(QPointF position) {
-    const auto move = [this, position, view = viewport()](QPointF to) {
-        const double dx = (position.x() - to.x()) * view.pixelWidth();
-        const double dy = (to.y() - position.y()) * view.pixelHeight();
+    const auto move = [this, position, view = viewport(),
+                       scale = pixelRatio() / devicePixelRatioF()](QPointF to) {
+        const double dx = (position.x() - to.x()) * view.pixelWidth() / scale;
+        const double dy = (to.y() - position.y()) * view.pixelHeight() / scale;
         showExtent({{view.x.low + dx, view.x.high + dx}, {view.y.low + dy, view.y.high + dy}});
     };
     return {Qt::ArrowCursor, move, [this] { writeView(); }};

@@ -33,14 +33,16 @@ void PlaneView::setFollowing(bool following) {
 
 void PlaneView::adoptStudy() {
     // While the user moves the view, or newer text is on its way, the text's view is out of date.
-    if (held_ || zoomEnded_.isActive() || session_.lagsBehindControls()) return;
-    extent_ = homeExtent(*session_.reading(), *session_.study());
+    if (!held_ && !zoomEnded_.isActive() && !session_.lagsBehindControls())
+        extent_ = homeExtent(*session_.reading(), *session_.study());
+    // The backdrop is then prepared while the panels are.
+    refresh();
 }
 
 void PlaneView::fit() {
     if (!session_.study()) return;
     zoomEnded_.stop();
-    showExtent(session_.study()->fitted);
+    showExtent(session_.study()->fitted.x.empty() ? extent_ : session_.study()->fitted);
     session_.rewrite(Edit::View, [](std::string_view text) { return withView(text, {}); });
 }
 
@@ -89,7 +91,7 @@ void PlaneView::refresh() {
         run.problem, probe_.placed() ? probe_.point() : session_.currentEvent().state.x);
     const Extent extent =
         following_ ? followExtent(*study->section, run, session_.playback().index(), extent_) : extent_;
-    const Viewport view = fillPixels(extent, plotArea().width(), plotArea().height(), frame.isGraph());
+    const Viewport view = fillPixels(extent, viewport().width, viewport().height, frame.isGraph());
     setAxes({view.x, frame.names[0]},
             {view.y, frame.isGraph() ? objectiveSymbol(run.problem) : frame.names[1]});
     if (!following_) probe_.setExtent(isVisible() ? Extent{view.x, view.y} : extent_);
@@ -99,7 +101,7 @@ void PlaneView::refresh() {
                            frame,
                            view,
                            session_.terrain(),
-                           devicePixelRatioF(),
+                           pixelRatio(),
                            {frame.toPlane(run.iterates.back().state.x)}});
     }
     redrawOverlay();
@@ -158,9 +160,8 @@ void PlaneView::paintOverlay(QPainter& painter) {
     const Viewport view = viewport();
     const Figure figure = overlay();
     paintShapes(painter, figure, view);
-    LabelSpace space(view);
+    LabelSpace space = backdrop_.labelSpace(view);
     paintRemarks(painter, remarks(), space);
-    backdrop_.reserve(space);
     space.cover(figure);
     paintLabels(painter, figure.labels, space);
     backdrop_.paintLabels(painter, view, space);

@@ -53,6 +53,8 @@ signals:
 protected:
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
+    bool hasReadyBackground() const override { return true; }
+    bool isAwaited() const override { return busy(); }
     void areaChanged() override { refresh(); }
     void showEvent(QShowEvent* /*event*/) override { refresh(); }
     void mousePressEvent(QMouseEvent* event) override;

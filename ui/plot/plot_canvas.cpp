@@ -9,19 +9,6 @@
 namespace kktlab {
 namespace {
 
-class PaintedLayer : public QCPLayerable {
-public:
-    PaintedLayer(QCustomPlot* plot, const QString& layer, std::function<void(QPainter&)> paint)
-        : QCPLayerable(plot, layer), paint_(std::move(paint)) {}
-
-protected:
-    void applyDefaultAntialiasingHint(QCPPainter* /*painter*/) const override {}
-    void draw(QCPPainter* painter) override { paint_(*painter); }
-
-private:
-    std::function<void(QPainter&)> paint_;
-};
-
 /// Words in the sans face, symbols as mathematics.
 Box axisName(const std::string& name, double size) {
     RichText text;
@@ -37,23 +24,11 @@ Box axisName(const std::string& name, double size) {
 }  // namespace
 
 PlotCanvas::PlotCanvas(Size size, QWidget* parent)
-    : QWidget(parent), size_(size), plot_(new QCustomPlot(this)) {
-    plot_->setAttribute(Qt::WA_TransparentForMouseEvents);
-    plot_->setFocusPolicy(Qt::NoFocus);
-    plot_->installEventFilter(this);
-    plot_->axisRect()->setAutoMargins(QCP::msNone);
-    plot_->setBackground(colorOf(Surface::Paper));
-    const auto inArea = [this](void (PlotCanvas::*paint)(QPainter&)) {
-        return [this, paint](QPainter& painter) {
-            painter.setClipRect(plotArea());
-            painter.translate(plotArea().topLeft());
-            (this->*paint)(painter);
-        };
-    };
-    new PaintedLayer(plot_, "main", inArea(&PlotCanvas::paintBackground));
-    new PaintedLayer(plot_, "axes", [this](QPainter& painter) { paintAxisNames(painter); });
-    new PaintedLayer(plot_, "overlay", inArea(&PlotCanvas::paintOverlay));
-    for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
+    : QWidget(parent), size_(size), axes_(std::make_unique<QCustomPlot>()) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    axes_->axisRect()->setAutoMargins(QCP::msNone);
+    axes_->setBackground(Qt::NoBrush);
+    for (QCPAxis* axis : {axes_->xAxis, axes_->yAxis}) {
         axis->setTicker(QSharedPointer<QCPAxisTickerText>::create());
         axis->setBasePen(Qt::NoPen);
         axis->setTickPen(colorOf(Hue::Level));
@@ -66,7 +41,18 @@ PlotCanvas::PlotCanvas(Size size, QWidget* parent)
         axis->grid()->setZeroLinePen(Qt::NoPen);
     }
     timer_.setSingleShot(true);
-    connect(&timer_, &QTimer::timeout, this, &PlotCanvas::flush);
+    connect(&timer_, &QTimer::timeout, this, [this] {
+        constexpr int kLongestWait = 25;
+        isAwaited() && timer_.interval() == 0 ? timer_.start(kLongestWait) : flush();
+    });
+}
+
+PlotCanvas::~PlotCanvas() = default;
+
+void PlotCanvas::setMagnification(double magnification) {
+    magnification_ = magnification;
+    areaChanged();
+    redraw();
 }
 
 QMargins PlotCanvas::margins() const {
@@ -76,17 +62,18 @@ QMargins PlotCanvas::margins() const {
 }
 
 Viewport PlotCanvas::viewport() const {
-    return {x_.range, y_.range, std::max(plotArea().width(), 1), std::max(plotArea().height(), 1)};
+    const QSize pixels = (plotArea().size() / magnification_).expandedTo({1, 1});
+    return {x_.range, y_.range, pixels.width(), pixels.height()};
 }
 
 Point PlotCanvas::toPlot(QPointF position) const {
-    position -= plotArea().topLeft();
+    position = (position - plotArea().topLeft()) / magnification_;
     return viewport().fromPixels({position.x(), position.y()});
 }
 
 QPointF PlotCanvas::toWidget(Point p) const {
     const Point pixels = viewport().toPixels(p);
-    return plotArea().topLeft() + QPointF(pixels.x, pixels.y);
+    return plotArea().topLeft() + magnification_ * QPointF(pixels.x, pixels.y);
 }
 
 void PlotCanvas::setAxes(ChartAxis x, ChartAxis y) {
@@ -98,12 +85,18 @@ void PlotCanvas::setAxes(ChartAxis x, ChartAxis y) {
 
 void PlotCanvas::redraw() {
     stale_ = Stale::All;
-    timer_.start(0);
+    still_ = {};
+    schedule();
 }
 
 void PlotCanvas::redrawOverlay() {
     stale_ = std::max(stale_, Stale::Overlay);
-    timer_.start(0);
+    schedule();
+}
+
+void PlotCanvas::schedule() {
+    // Not at once: a request for a better picture may follow in the same event.
+    if (!timer_.isActive() || !isAwaited()) timer_.start(0);
 }
 
 void PlotCanvas::configureAxes() {
@@ -117,19 +110,19 @@ void PlotCanvas::configureAxes() {
         drawn.setRange(0, 1);
         return chosen.name;
     };
-    plot_->axisRect()->setMargins(margins());
-    xName_ = configure(*plot_->xAxis, x_, plotArea().width(), size_ == Size::Large ? 70 : 42);
-    yName_ = configure(*plot_->yAxis, y_, plotArea().height(), size_ == Size::Large ? 70 : 22);
+    axes_->axisRect()->setMargins(margins());
+    xName_ = configure(*axes_->xAxis, x_, viewport().width, size_ == Size::Large ? 70 : 42);
+    yName_ = configure(*axes_->yAxis, y_, viewport().height, size_ == Size::Large ? 70 : 22);
 }
 
 void PlotCanvas::paintAxisNames(QPainter& painter) const {
-    const QRectF area = plotArea();
+    const QRectF area(margins().left(), margins().top(), viewport().width, viewport().height);
     painter.setPen(colorOf(Surface::Border));
     painter.setBrush(Qt::NoBrush);
-    painter.drawRect(plotArea().adjusted(-1, -1, 0, 0));
+    if (x_.ticks != Ticks::None) painter.drawRect(area.adjusted(-1, -1, 0, 0));
     const double size = size_ == Size::Large ? 16 : 11.5;
     const Box x = axisName(xName_, size);
-    x.paint(painter, {area.center().x() - x.width() / 2, height() - 0.45 * size});
+    x.paint(painter, {area.center().x() - x.width() / 2, area.bottom() + margins().bottom() - 0.45 * size});
     const Box y = axisName(yName_, size);
     // A short name reads better upright.
     const bool upright = y.width() < 1.6 * size;
@@ -138,38 +131,71 @@ void PlotCanvas::paintAxisNames(QPainter& painter) const {
     y.paint(painter, {});
 }
 
-void PlotCanvas::flush() {
-    const Stale stale = isVisible() ? std::exchange(stale_, Stale::Nothing) : Stale::Nothing;
-    if (stale == Stale::Overlay) plot_->layer("overlay")->replot();
-    if (stale != Stale::All) return;
+void PlotCanvas::paintAxes(QCPPainter& painter) {
     configureAxes();
-    plot_->replot(QCustomPlot::rpQueuedRefresh);
+    const bool vector = painter.paintEngine()->type() != QPaintEngine::Raster;
+    painter.setMode(QCPPainter::pmVectorized, vector);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    for (const QRect& part : QRegion(rect()) - (hasReadyBackground() && !vector ? plotArea() : QRect()))
+        painter.fillRect(part, colorOf(Surface::Paper));
+    painter.save();
+    painter.scale(magnification_, magnification_);
+    const QSize whole = QSize(viewport().width, viewport().height).grownBy(margins());
+    if (x_.ticks != Ticks::None) axes_->toPainter(&painter, whole.width(), whole.height());
+    paintAxisNames(painter);
+    painter.restore();
 }
 
-void PlotCanvas::paintOn(QPaintDevice& device) {
-    configureAxes();
+void PlotCanvas::paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPainter&)) {
+    painter.save();
+    painter.setClipRect(plotArea());
+    painter.translate(plotArea().topLeft());
+    painter.scale(magnification_, magnification_);
+    (this->*paint)(painter);
+    painter.restore();
+}
+
+void PlotCanvas::paintOn(QPaintDevice& device, QSizeF size) {
     QCPPainter painter(&device);
-    painter.setMode(QCPPainter::pmVectorized, painter.paintEngine()->type() != QPaintEngine::Raster);
-    painter.scale(device.width() / device.devicePixelRatioF() / width(),
-                  device.height() / device.devicePixelRatioF() / height());
-    plot_->toPainter(&painter, width(), height());
+    painter.scale(size.width() / width(), size.height() / height());
+    paintAxes(painter);
+    paintInArea(painter, &PlotCanvas::paintBackground);
+    paintInArea(painter, &PlotCanvas::paintOverlay);
+}
+
+void PlotCanvas::flush() {
+    timer_.stop();
+    const Stale stale = std::exchange(stale_, Stale::Nothing);
+    if (stale != Stale::Nothing) update(stale == Stale::All ? rect() : plotArea());
+}
+
+void PlotCanvas::paintEvent(QPaintEvent* event) {
+    // A move to a projector changes the ratio without any resizing.
+    if (std::exchange(ratio_, devicePixelRatioF()) != ratio_) {
+        still_ = {};
+        QMetaObject::invokeMethod(
+            this, [this] { areaChanged(); }, Qt::QueuedConnection);
+    }
+    if (!hasReadyBackground() && still_.isNull()) {
+        still_ = QImage(size() * ratio_, QImage::Format_RGB32);
+        still_.setDevicePixelRatio(ratio_);
+        QCPPainter painter(&still_);
+        paintAxes(painter);
+        paintInArea(painter, &PlotCanvas::paintBackground);
+    }
+    QCPPainter painter(this);
+    if (hasReadyBackground()) {
+        if (!plotArea().contains(event->rect())) paintAxes(painter);
+        paintInArea(painter, &PlotCanvas::paintBackground);
+    } else {
+        painter.drawImage(0, 0, still_);
+    }
+    paintInArea(painter, &PlotCanvas::paintOverlay);
 }
 
 void PlotCanvas::resizeEvent(QResizeEvent* /*event*/) {
+    still_ = {};
     areaChanged();
-    configureAxes();
-    plot_->setGeometry(rect());
-}
-
-bool PlotCanvas::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Show) redraw();
-    // QCustomPlot does not notice a move to a screen with another pixel ratio, such as a projector.
-    if (event->type() == QEvent::Paint && plot_->bufferDevicePixelRatio() != devicePixelRatioF()) {
-        plot_->setBufferDevicePixelRatio(devicePixelRatioF());
-        areaChanged();
-        redraw();
-    }
-    return false;
 }
 
 }  // namespace kktlab

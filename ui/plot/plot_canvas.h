@@ -3,14 +3,18 @@
 #include <QTimer>
 #include <QWidget>
 
+#include <QImage>
+#include <memory>
 #include "core/scene/charts.h"
 
+class QCPPainter;
 class QCustomPlot;
 
 namespace kktlab {
 
 /// Axes around two layers that a subclass paints: a background, and an overlay that can be redrawn alone.
-/// This is the only class that uses QCustomPlot, whose header is slow to compile.
+/// This is the only class that uses QCustomPlot, whose header is slow to compile. QCustomPlot draws the axes
+/// but does not own the widget, since blending its layer buffers would take a whole frame's time.
 class PlotCanvas : public QWidget {
     Q_OBJECT
 
@@ -18,9 +22,15 @@ public:
     enum class Size : std::uint8_t { Small, Large };
 
     explicit PlotCanvas(Size size, QWidget* parent = nullptr);
+    ~PlotCanvas() override;
+
+    /// Enlarges type, lines and margins.
+    void setMagnification(double magnification);
+    /// Device pixels to one of the viewport's.
+    double pixelRatio() const { return magnification_ * devicePixelRatioF(); }
 
     /// Inside the axes, in the widget's coordinates.
-    QRect plotArea() const { return rect().marginsRemoved(margins()); }
+    QRect plotArea() const { return rect().marginsRemoved(margins() * magnification_); }
 
     Viewport viewport() const;
     Point toPlot(QPointF position) const;
@@ -29,8 +39,8 @@ public:
     /// Draws now what is waiting to be drawn.
     void flush();
 
-    /// Draws the whole plot without buffers, as vectors where the device takes them.
-    void paintOn(QPaintDevice& device);
+    /// Draws the whole plot to fill this size, as vectors where the device takes them.
+    void paintOn(QPaintDevice& device, QSizeF size);
 
 protected:
     void setAxes(ChartAxis x, ChartAxis y);
@@ -41,11 +51,15 @@ protected:
     virtual void paintBackground(QPainter& /*painter*/) {}
     virtual void paintOverlay(QPainter& painter) = 0;
 
+    /// Whether painting the background is no more than copying an image.
+    virtual bool hasReadyBackground() const { return false; }
+    /// Whether a better picture is about to arrive, so that drawing now would be wasted.
+    virtual bool isAwaited() const { return false; }
     /// The plot area has another size or pixel ratio.
     virtual void areaChanged() {}
 
     void resizeEvent(QResizeEvent* event) override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     enum class Stale : std::uint8_t { Nothing, Overlay, All };
@@ -53,9 +67,15 @@ private:
     QMargins margins() const;
     void paintAxisNames(QPainter& painter) const;
     void configureAxes();
+    void paintAxes(QCPPainter& painter);
+    void paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPainter&));
+    void schedule();
 
     Size size_;
-    QCustomPlot* plot_;
+    std::unique_ptr<QCustomPlot> axes_;
+    double magnification_ = 1;
+    double ratio_ = 0;
+    QImage still_;  ///< The axes and the background. Null while out of date.
     ChartAxis x_;
     ChartAxis y_;
     std::string xName_;

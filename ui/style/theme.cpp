@@ -5,6 +5,7 @@
 #include <QProxyStyle>
 #include <array>
 #include <cmath>
+#include <map>
 #include <span>
 
 namespace kktlab {
@@ -42,12 +43,35 @@ QRgb rgbOf(Ink ink) {
     return 0;
 }
 
-QFont fontOf(const QStringList& families, QFont::StyleHint hint, double pixels) {
+enum class Typeface : std::uint8_t { Words, BoldWords, Math, ItalicMath, Code };
+
+QFont makeFont(Typeface face, int pixels) {
     QFont font;
-    font.setFamilies(families);
-    font.setStyleHint(hint);
-    font.setPixelSize(static_cast<int>(std::lround(pixels)));
+    font.setPixelSize(pixels);
+    font.setBold(face == Typeface::BoldWords);
+    font.setItalic(face == Typeface::ItalicMath);
+    if (face <= Typeface::BoldWords) {
+        font.setFamilies({"Inter", "Segoe UI", "Helvetica Neue", "DejaVu Sans"});
+        // Inter's many substitution rules would take a fifth of each frame.
+        font.setStyleHint(QFont::SansSerif, static_cast<QFont::StyleStrategy>(QFont::NoSubpixelAntialias |
+                                                                              QFont::PreferNoShaping));
+    } else if (face == Typeface::Code) {
+        font.setFamilies({"DejaVu Sans Mono", "Menlo", "Consolas"});
+        font.setStyleHint(QFont::Monospace, QFont::NoSubpixelAntialias);
+    } else {
+        font.setFamilies({"STIX", "STIX Two Text", "STIXGeneral", "Cambria", "Times New Roman"});
+        font.setStyleHint(QFont::Serif, QFont::NoSubpixelAntialias);
+        font.setHintingPreference(QFont::PreferNoHinting);
+    }
     return font;
+}
+
+/// Copies of one font share its lookup in the font database.
+QFont fontOf(Typeface face, double pixels) {
+    thread_local std::map<std::pair<Typeface, int>, QFont> fonts;
+    const std::pair key{face, static_cast<int>(std::lround(pixels))};
+    if (!fonts.contains(key)) fonts[key] = makeFont(face, key.second);
+    return fonts[key];
 }
 
 /// A click anywhere on a slider takes its handle there.
@@ -120,27 +144,22 @@ QColor shadeColor(double rank) {
     return {mix(0xFC, 0xD8), mix(0xFA, 0xE2), mix(0xF0, 0xF0)};
 }
 
-QFont wordsFont(double pixels) {
-    return fontOf({"Inter", "Segoe UI", "Helvetica Neue", "DejaVu Sans"}, QFont::SansSerif, pixels);
+QFont wordsFont(double pixels, bool bold) {
+    return fontOf(bold ? Typeface::BoldWords : Typeface::Words, pixels);
 }
 
-QFont mathFont(double pixels) {
-    QFont font =
-        fontOf({"STIX", "STIX Two Text", "STIXGeneral", "Cambria", "Times New Roman"}, QFont::Serif, pixels);
-    font.setHintingPreference(QFont::PreferNoHinting);
-    return font;
+QFont mathFont(double pixels, bool italic) {
+    return fontOf(italic ? Typeface::ItalicMath : Typeface::Math, pixels);
 }
 
 QFont codeFont(double pixels) {
-    return fontOf({"DejaVu Sans Mono", "Menlo", "Consolas"}, QFont::Monospace, pixels);
+    return fontOf(Typeface::Code, pixels);
 }
 
 void applyTheme() {
     if (!qApp->styleSheet().isEmpty()) return;
     QApplication::setStyle(new Style);
-    QFont font = wordsFont(13);
-    font.setStyleStrategy(QFont::NoSubpixelAntialias);
-    QApplication::setFont(font);
+    QApplication::setFont(wordsFont(13));
     QApplication::setPalette(makePalette());
     qApp->setStyleSheet(styleSheet());
 }

@@ -16,8 +16,15 @@ QColor colorOf(Surface surface);
 /// The tint behind the level sets, for a rank from 0 (low) to 1.
 QColor shadeColor(double rank);
 
-QFont wordsFont(double pixels);
-QFont mathFont(double pixels);
+/// An opaque colour between two, with `share` out of 256 of the second.
+inline QRgb mixed(QRgb a, QRgb b, unsigned share) {
+    const unsigned redBlue = ((a & 0xFF00FFU) * (256 - share) + (b & 0xFF00FFU) * share) >> 8U;
+    const unsigned green = ((a & 0xFF00U) * (256 - share) + (b & 0xFF00U) * share) >> 8U;
+    return 0xFF000000U | (redBlue & 0xFF00FFU) | (green & 0xFF00U);
+}
+
+QFont wordsFont(double pixels, bool bold = false);
+QFont mathFont(double pixels, bool italic = false);
 QFont codeFont(double pixels);
 
 /// Gives the whole application its look. Calling it again does nothing.

@@ -3,14 +3,49 @@
 #include <QFontMetricsF>
 #include <QPainter>
 
+#include <QGlyphRun>
+#include <QHash>
+#include <QPaintEngine>
+#include <QTextLayout>
 #include "ui/style/theme.h"
 #include "ui/typeset/math_runs.h"
 
 namespace kktlab {
 
+struct ShapedText {
+    QList<QGlyphRun> glyphs;
+    double ascent;
+    double width;
+};
+
+namespace {
+
+/// Shaping takes much longer than drawing, and most words return in every frame.
+std::shared_ptr<const ShapedText> shapeText(const QString& text, const QFont& font) {
+    // Never destroyed, since its fonts must not outlive the application.
+    thread_local auto& known = *new QHash<std::pair<QString, int>, std::shared_ptr<const ShapedText>>;
+    if (known.size() > 4000) known.clear();
+    auto& shaped = known[{text, ((font.pixelSize() * 16 + font.styleHint()) * 2 + (font.bold() ? 1 : 0)) * 2 +
+                                    (font.italic() ? 1 : 0)}];
+    if (shaped) return shaped;
+    QTextLayout layout(text, font);
+    QTextOption option;
+    option.setFlags(QTextOption::IncludeTrailingSpaces);
+    layout.setTextOption(option);
+    layout.setCacheEnabled(true);
+    layout.beginLayout();
+    QTextLine line = layout.createLine();
+    line.setNumColumns(static_cast<int>(text.size()));
+    layout.endLayout();
+    return shaped = std::make_shared<const ShapedText>(
+               ShapedText{layout.glyphRuns(), line.ascent(), line.naturalTextWidth()});
+}
+
+}  // namespace
+
 Box::Box(const QString& text, const QFont& font, const QColor& color)
-    : pieces_{{{}, color, text, font}},
-      width_(QFontMetricsF(font).horizontalAdvance(text)),
+    : pieces_{{{}, color, text, font, {}, shapeText(text, font)}},
+      width_(pieces_[0].shaped->width),
       // A font's own ascent allows for its tallest symbol, which would push scripts and fractions apart.
       ascent_(0.74 * font.pixelSize()),
       descent_(0.24 * font.pixelSize()) {
@@ -50,9 +85,14 @@ void Box::paint(QPainter& painter, QPointF origin) const {
             painter.fillPath(piece.shape.translated(origin + piece.at), piece.color);
             continue;
         }
-        painter.setFont(piece.font);
         painter.setPen(piece.color);
-        painter.drawText(origin + piece.at, piece.text);
+        if (painter.paintEngine()->type() == QPaintEngine::Raster) {
+            for (const QGlyphRun& run : piece.shaped->glyphs)
+                painter.drawGlyphRun(origin + piece.at - QPointF(0, piece.shaped->ascent), run);
+        } else {
+            painter.setFont(piece.font);
+            painter.drawText(origin + piece.at, piece.text);
+        }
     }
 }
 
@@ -74,8 +114,7 @@ QString Box::plain() const {
 Box typesetMath(const QString& text, double size, const QColor& color) {
     Box box;
     for (const MathRun& run : splitMath(text)) {
-        QFont font = mathFont(run.script == Script::Base ? size : 0.72 * size);
-        font.setItalic(run.italic);
+        const QFont font = mathFont(run.script == Script::Base ? size : 0.72 * size, run.italic);
         box.append({run.text, font, color}, run.script == Script::Sub     ? 0.2 * size
                                             : run.script == Script::Super ? -0.38 * size
                                                                           : 0);
@@ -89,8 +128,7 @@ Box typeset(const RichText& text, double size) {
     Box box;
     for (const TextSpan& span : text.spans) {
         const QString words = QString::fromStdString(span.text);
-        QFont font = wordsFont(size);
-        font.setBold(span.face == Face::Strong);
+        const QFont font = wordsFont(size, span.face == Face::Strong);
         box.append(span.face == Face::Math ? typesetMath(words, kMathScale * size, colorOf(span.ink))
                                            : Box(words, font, colorOf(span.ink)));
     }

@@ -5,11 +5,14 @@
 #include <QPainterPath>
 #include <vector>
 
+#include <memory>
 #include "core/base/rich_text.h"
 
 class QPainter;
 
 namespace kktlab {
+
+struct ShapedText;
 
 /// Typeset text or mathematics. Its origin is the left end of its baseline.
 class Box {
@@ -38,6 +41,7 @@ public:
 
     /// The characters in the order in which they were added.
     QString plain() const;
+    bool operator==(const Box&) const = default;
 
 private:
     struct Piece {
@@ -46,6 +50,9 @@ private:
         QString text{};
         QFont font{};
         QPainterPath shape{};
+        std::shared_ptr<const ShapedText> shaped{};
+
+        bool operator==(const Piece&) const = default;
     };
 
     std::vector<Piece> pieces_;

@@ -23,6 +23,7 @@ std::vector<RichText> linesOf(const RichText& text) {
 }  // namespace
 
 void ChecklistView::setChecks(const std::vector<Check>& checks) {
+    const QString before = plain_;
     rows_.clear();
     plain_.clear();
     for (const Check& check : checks) {
@@ -33,6 +34,7 @@ void ChecklistView::setChecks(const std::vector<Check>& checks) {
         for (const RichText& line : linesOf(check.finding))
             rows_.push_back({std::exchange(name, {}), typeset(line, kCheckSize)});
     }
+    if (plain_ == before) return;
     setAccessibleDescription(plain_);
     setFixedHeight(kCheckHeight * static_cast<int>(rows_.size()));
     update();

@@ -15,6 +15,10 @@ FormulaList::FormulaList(Session& session, QWidget* parent) : QWidget(parent), s
 }
 
 void FormulaList::setEntries(std::vector<Entry> entries) {
+    const auto same = [](const Entry& a, const Entry& b) {
+        return a.row == b.row && a.lead == b.lead && a.pieces == b.pieces;
+    };
+    if (std::ranges::equal(entries, entries_, same)) return;
     entries_ = std::move(entries);
     layOut();
     setAccessibleDescription(plain());

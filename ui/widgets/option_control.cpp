@@ -52,7 +52,7 @@ OptionControl::OptionControl(OptionSpec option, QWidget* parent)
     setObjectName(QString::fromStdString(option_.name));
     setToolTip(toHtml(RichText{} << option_.help, 13));
     auto* label = new RichLabel;
-    label->setWordWrap(false);
+
     label->setContent(RichText{} << option_.label + (option_.label.empty() ? "" : " ")
                                  << math(option_.symbol));
     auto* row = new QHBoxLayout;

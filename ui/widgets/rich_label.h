@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QLabel>
+#include <QTextLayout>
+#include <QWidget>
 
 #include "core/base/rich_text.h"
 
@@ -12,10 +13,15 @@ QString toHtml(const RichText& text, double size);
 /// Text with *keywords* and $mathematics$ marked. Only for the program's own text.
 RichText fromMarked(const std::string& marked);
 
-/// A wrapping label for styled text.
-class RichLabel : public QLabel {
+/// A wrapping label for styled text. Unlike a QLabel, it disturbs the layout only when its height changes.
+class RichLabel : public QWidget {
 public:
     explicit RichLabel(double size = 13, QWidget* parent = nullptr);
+
+    void setTextSize(double size);
+    void setCentredVertically() { centred_ = true; }
+    QSize sizeHint() const override { return {40, height_}; }
+    QSize minimumSizeHint() const override { return sizeHint(); }
 
     void setContent(const RichText& text);
 
@@ -24,8 +30,18 @@ public:
 
     const QString& plain() const { return plain_; }
 
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    void breakLines();
+
     double size_;
+    bool centred_ = false;
+    int height_ = 0;
+    RichText content_;
+    QTextLayout layout_;
     QString plain_;
 };
 

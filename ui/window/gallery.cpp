@@ -9,6 +9,7 @@
 #include "core/scene/study.h"
 #include "core/space/space_figure.h"
 #include "ui/plot/figure_painter.h"
+#include "ui/plot/ground.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"

@@ -23,10 +23,23 @@
 #include "ui/window/gallery.h"
 #include "ui/window/view_actions.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace kktlab {
 namespace {
 
 const char* const kNewProblem = "minimize x^2 + 2y^2\nsubject to x + y >= 1\n";
+
+/// Each frame frees and takes a few megabytes. Handing them back to the system in between costs a page fault
+/// for every 4 KB.
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 24 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
 
 QTabWidget* makeTabs(Probe& probe, PlaneView& plane) {
     auto* tabs = new QTabWidget;
@@ -55,6 +68,7 @@ QTabWidget* makeTabs(Probe& probe, PlaneView& plane) {
 }  // namespace
 
 MainWindow::MainWindow() : files_(new FileCommands(session_.document(), this)) {
+    keepFreedMemory();
     applyTheme();
     stage_ = new Stage(probe_);
     auto* splitter = new QSplitter;
@@ -138,10 +152,11 @@ bool MainWindow::busy() const {
 
 void MainWindow::settle() {
     do {
-        QApplication::processEvents(busy() ? QEventLoop::WaitForMoreEvents : QEventLoop::AllEvents);
+        while (busy()) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        for (PlotCanvas* canvas : findChildren<PlotCanvas*>()) canvas->flush();
+        QApplication::processEvents();
         QApplication::sendPostedEvents();
     } while (busy());
-    for (PlotCanvas* canvas : findChildren<PlotCanvas*>()) canvas->flush();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

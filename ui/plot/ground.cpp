@@ -1,0 +1,109 @@
+#include "ui/plot/ground.h"
+
+#include <QPainter>
+#include <cstring>
+
+#include "ui/plot/figure_painter.h"
+#include "ui/style/theme.h"
+
+namespace kktlab {
+namespace {
+
+/// The tint changes so slowly that this many pixels in a row can share it.
+constexpr int kTintRun = 8;
+constexpr int kTints = 128;
+
+class GroundPainter {
+public:
+    GroundPainter(const Backdrop& backdrop, QSize size)
+        : landscape_(backdrop.landscape), feasible_(backdrop.feasible), size_(size) {
+        for (int i = 0; i <= kTints; ++i) {
+            const QRgb tint =
+                (i < kTints ? shadeColor(i / (kTints - 1.0))
+                            : colorOf(landscape_.shade.empty() ? Surface::Paper : Surface::Panel))
+                    .rgb();
+            inside_[i] = mixed(tint, colorOf(Surface::Feasible).rgb(), 170);
+            // A barrier has no landscape outside the feasible set.
+            outside_[i] = backdrop.terrain.kind == Reformulation::Barrier && feasible_.width > 0
+                              ? colorOf(Surface::Panel).rgb()
+                              : tint;
+        }
+    }
+
+    void paintRow(int y, QRgb* line) const {
+        const std::vector<float> ranks = ranksAlong(y);
+        const float step =
+            static_cast<float>(std::max(landscape_.columns - 1, 0)) / static_cast<float>(size_.width());
+        for (int x = 0; x < size_.width(); x += kTintRun) {
+            const float place = static_cast<float>(x) * step;
+            const auto column = static_cast<int>(place);
+            const float rank = between(ranks[column], ranks[column + 1], place - static_cast<float>(column));
+            const int tint = std::isnan(rank) ? kTints : static_cast<int>(rank * (kTints - 1));
+            const int count = std::min(kTintRun, size_.width() - x);
+            const std::uint8_t* covered =
+                feasible_.width > 0 ? &feasible_.values[static_cast<std::size_t>(y) * feasible_.width + x]
+                                    : nullptr;
+            std::uint64_t all = covered != nullptr ? 1 : 0;
+            if (covered != nullptr && count == kTintRun) std::memcpy(&all, covered, kTintRun);
+            if (count == kTintRun && (all == 0 || ~all == 0)) {
+                std::fill_n(line + x, kTintRun, all == 0 ? outside_[tint] : inside_[tint]);
+                continue;
+            }
+            for (int i = 0; i < count; ++i)
+                line[x + i] = mixed(outside_[tint], inside_[tint],
+                                    covered != nullptr ? covered[i] + covered[i] / 128U : 0);
+        }
+    }
+
+private:
+    /// Where one end has no value, the nearer end decides.
+    static float between(float a, float b, float share) {
+        const float value = a + share * (b - a);
+        return std::isnan(value) ? (share < 0.5F ? a : b) : value;
+    }
+
+    std::vector<float> ranksAlong(int y) const {
+        std::vector<float> ranks(landscape_.columns + 2, std::nanf(""));
+        const float place =
+            static_cast<float>(y * (landscape_.rows - 1)) / static_cast<float>(size_.height());
+        const auto row = static_cast<int>(place);
+        for (int i = 0; i < landscape_.columns && landscape_.rows > 1; ++i) {
+            ranks[i] = between(landscape_.shade[row * landscape_.columns + i],
+                               landscape_.shade[(row + 1) * landscape_.columns + i],
+                               place - static_cast<float>(row));
+        }
+        return ranks;
+    }
+
+    const Landscape& landscape_;
+    const Coverage& feasible_;
+    QSize size_;
+    std::array<QRgb, kTints + 1> inside_{};  ///< The last is for where the landscape has no value.
+    std::array<QRgb, kTints + 1> outside_{};
+};
+
+}  // namespace
+
+QImage paintGround(const Backdrop& backdrop, double ratio) {
+    const QSize whole(backdrop.view.width, backdrop.view.height);
+    QImage ground(
+        backdrop.feasible.width > 0 ? QSize(backdrop.feasible.width, backdrop.feasible.height) : whole,
+        QImage::Format_RGB32);
+    if (ground.isNull()) throw std::bad_alloc();
+    const GroundPainter painter(backdrop, ground.size());
+    for (int y = 0; y < ground.height(); ++y)
+        painter.paintRow(y, reinterpret_cast<QRgb*>(ground.scanLine(y)));
+    if (ground.size() != whole * ratio) ground = ground.scaled(whole * ratio);
+    ground.setDevicePixelRatio(ratio);
+    return ground;
+}
+
+QImage paintBackdrop(const Backdrop& backdrop, double ratio) {
+    QImage image = paintGround(backdrop, ratio);
+    QPainter painter(&image);
+    paintShapes(painter, backdrop.figure, backdrop.view);
+    painter.end();
+    return image;
+}
+
+}  // namespace kktlab
