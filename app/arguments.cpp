@@ -19,6 +19,12 @@ QCommandLineOption optionFor(Flag flag) {
     case Flag::Output: return {QStringList{"output", "o"}, "The file to write.", "FILE"};
     case Flag::Size: return {"size", "The picture's size in pixels.", "WxH"};
     case Flag::Step: return {"step", "The step to show. Default: the last.", "K"};
+    case Flag::Over:
+        return {"over", "The option or parameter to sweep, and its range.", "NAME=LOW:HIGH[:COUNT]"};
+    case Flag::Dark: return QCommandLineOption("dark", "Draws in the dark theme.");
+    case Flag::Table:
+        return QCommandLineOption("table",
+                                  "With a .tex file, writes the iteration table instead of the problem.");
     case Flag::Window: return QCommandLineOption("window", "Draws the whole window instead of the plot.");
     }
     return QCommandLineOption("");
@@ -90,7 +96,7 @@ QSize Arguments::size(QSize otherwise) const {
 QString describeFlag(Flag flag) {
     const QCommandLineOption option = optionFor(flag);
     const QString alias = option.names().size() > 1 ? "-" + option.names().back() + ", " : "";
-    return ("  " + alias + "--" + nameOf(flag) + " " + option.valueName()).leftJustified(24) +
+    return ("  " + alias + "--" + nameOf(flag) + " " + option.valueName()).leftJustified(23) + " " +
            option.description();
 }
 

@@ -7,7 +7,22 @@
 
 namespace kktlab {
 
-enum class Flag : std::uint8_t { Method, Set, Param, Start, Json, Trace, Output, Size, Step, Window, At };
+enum class Flag : std::uint8_t {
+    Method,
+    Set,
+    Param,
+    Start,
+    Json,
+    Trace,
+    Output,
+    Size,
+    Step,
+    Window,
+    At,
+    Over,
+    Dark,
+    Table
+};
 
 /// The command line, checked against the flags that its command takes. Every method throws UsageError.
 class Arguments {

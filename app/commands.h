@@ -12,6 +12,7 @@ ExitCode showCommand(const Arguments& arguments);
 ExitCode solveCommand(const Arguments& arguments);
 ExitCode checkCommand(const Arguments& arguments);
 ExitCode pointsCommand(const Arguments& arguments);
+ExitCode sweepCommand(const Arguments& arguments);
 ExitCode renderCommand(const Arguments& arguments);
 
 }  // namespace kktlab

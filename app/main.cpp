@@ -37,8 +37,11 @@ const std::vector<Command>& commands() {
          runFlags({Flag::At, Flag::Json}), Needs::Terminal, checkCommand},
         {"points", "PROBLEM", "Finds the KKT points and the irregular points in the view.",
          runFlags({Flag::Json}), Needs::Terminal, pointsCommand},
-        {"render", "PROBLEM -o FILE", "Draws the plot or the window to a file.",
-         runFlags({Flag::Output, Flag::Size, Flag::Step, Flag::Window}), Needs::Painting, renderCommand},
+        {"sweep", "PROBLEM --over mu=2:200", "Runs over a range of an option or a parameter.",
+         runFlags({Flag::Over, Flag::Json}), Needs::Terminal, sweepCommand},
+        {"render", "PROBLEM -o FILE", "Writes a .png, .svg, .pdf, .gif, .json, .csv, .tex or .py file.",
+         runFlags({Flag::Output, Flag::Size, Flag::Step, Flag::Window, Flag::Dark, Flag::Table}),
+         Needs::Painting, renderCommand},
     };
     return kCommands;
 }
@@ -52,7 +55,7 @@ void printHelp(const Command& command) {
     QStringList lines{"Usage:"};
     for (const Command& each : commands()) {
         if (!command.name.isEmpty() && &each != &command) continue;
-        lines << "  " + ("kktlab " + each.name + " " + each.operands).simplified().leftJustified(38) +
+        lines << "  " + ("kktlab " + each.name + " " + each.operands).simplified().leftJustified(40) +
                      each.purpose;
     }
     lines << ""

@@ -1,3 +1,4 @@
+find_package(GIF 5.1 REQUIRED)
 find_package(QCustomPlotQt6 REQUIRED)
 
 # The headers are listed for moc.
@@ -6,7 +7,7 @@ add_library(kktlab_ui STATIC ${sources})
 compile_by_folder(kktlab_ui)
 set_target_properties(kktlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(kktlab_ui PUBLIC kktlab::core Qt6::Widgets Qt6::PrintSupport Qt6::Svg
-                      QCustomPlotQt6::QCustomPlotQt6)
+                      QCustomPlotQt6::QCustomPlotQt6 GIF::GIF)
 target_precompile_headers(kktlab_ui PRIVATE <Eigen/Core> <QApplication> <QBoxLayout> <QLabel> <QPainter> <QWidget>
                           <QMouseEvent> <random> <span> <thread> <variant>)
 

@@ -21,6 +21,8 @@ enum class Hue : std::uint8_t {
     Bad,
     Star,
     Constraint,
+    Rival,  ///< A pinned run, or a basin.
+
     Ramp,    ///< From low to high, as the index goes from 0 to 255.
     Signed,  ///< Likewise, with white for zero in the middle.
 };

@@ -63,6 +63,25 @@ std::string withMethod(std::string_view text, std::string_view id) {
     return methods.empty() ? appended(text, statement) : replaced(text, methods[0].span, statement);
 }
 
+std::string withPinnedMethod(std::string_view text) {
+    const std::vector<MethodSyntax> methods = parseProblem(text).methods;
+    if (methods.empty()) return withPinnedMethod(withMethod(text, "auto"));
+    const std::size_t begin = methods[0].span.begin;
+    return replaced(text, {begin, begin}, std::string(methods[0].span.in(text)) + "\n");
+}
+
+std::string withoutMethod(std::string_view text, std::size_t place) {
+    const std::vector<MethodSyntax> methods = parseProblem(text).methods;
+    return place < methods.size() ? without(text, methods[place].span) : std::string(text);
+}
+
+std::string withMethodFirst(std::string_view text, std::size_t place) {
+    const std::vector<MethodSyntax> methods = parseProblem(text).methods;
+    if (place == 0 || place >= methods.size()) return std::string(text);
+    return replaced(replaced(text, methods[place].span, methods[0].span.in(text)), methods[0].span,
+                    methods[place].span.in(text));
+}
+
 std::string withOption(std::string_view text, std::string_view name,
                        const std::optional<std::string>& value) {
     const std::vector<MethodSyntax> methods = parseProblem(text).methods;

@@ -22,6 +22,11 @@ std::string withShow(std::string_view text, const std::string& picture);
 /// Replaces the first `method` line, options and all.
 std::string withMethod(std::string_view text, std::string_view id);
 
+/// Repeats the first `method` line as the second, which pins its run.
+std::string withPinnedMethod(std::string_view text);
+/// Methods count from 0.
+std::string withoutMethod(std::string_view text, std::size_t place);
+std::string withMethodFirst(std::string_view text, std::size_t place);
 /// Sets an option on the first `method` line, or removes it when there is no value.
 std::string withOption(std::string_view text, std::string_view name, const std::optional<std::string>& value);
 

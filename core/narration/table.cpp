@@ -7,8 +7,6 @@
 namespace kktlab {
 namespace {
 
-constexpr Index kMostVectorColumns = 6;
-
 /// Decimals that give the first and last values about `digits` digits; -1 if they are too large or small.
 int decimalsFor(const Recording& run, const Column& column, int digits) {
     double size = 0;
@@ -57,13 +55,13 @@ std::string descentSymbol(const Problem& problem) {
     return problem.sense() == Sense::Maximize ? "∇F" : "−∇f";
 }
 
-std::vector<Column> tableColumns(const Recording& run, int digits) {
+std::vector<Column> tableColumns(const Recording& run, int digits, Index mostVectorColumns) {
     const Problem& problem = run.problem;
     const Reformulation reformulation = run.settings.method().reformulation;
     std::vector<Column> columns{
         {"k", "The step", [](const Iterate& row) { return static_cast<double>(row.state.iteration); }, 0}};
     if (run.iterates.empty()) return columns;
-    for (Index i = 0; i < problem.variableCount() && problem.variableCount() <= kMostVectorColumns; ++i) {
+    for (Index i = 0; i < problem.variableCount() && problem.variableCount() <= mostVectorColumns; ++i) {
         columns.push_back({displayName(problem.variables()[i]), "A variable",
                            [i](const Iterate& row) { return row.state.x[i]; }});
     }
@@ -83,7 +81,7 @@ std::vector<Column> tableColumns(const Recording& run, int digits) {
                                return withoutNoise(row.state.measures[measure], 0.1);
                            }});
     }
-    for (Index at = 0; at < problem.constraintCount() && problem.constraintCount() <= kMostVectorColumns;
+    for (Index at = 0; at < problem.constraintCount() && problem.constraintCount() <= mostVectorColumns;
          ++at) {
         const auto estimate = [at](const Iterate& row) {
             const Vector& all = row.state.multipliers;

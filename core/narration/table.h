@@ -18,8 +18,8 @@ struct Column {
 };
 
 /// The columns that have something to show for this run, the most telling first. Coordinates and the
-/// objective get about `digits` digits.
-std::vector<Column> tableColumns(const Recording& run, int digits);
+/// objective get about `digits` digits. Variables and multipliers get columns only if there are few enough.
+std::vector<Column> tableColumns(const Recording& run, int digits, Index mostVectorColumns = 6);
 
 struct MeasureName {
     std::string symbol;

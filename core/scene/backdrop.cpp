@@ -64,7 +64,7 @@ void addConstraint(Backdrop& backdrop, const Section& section, Index row) {
 }
 
 void drawPlane(Backdrop& backdrop, const Section& section, const Terrain& terrain,
-               const std::vector<Point>& focus, const StopCheck& stop) {
+               const std::vector<Point>& focus, const StopCheck& stop, const Backdrop* alike) {
     const Problem& problem = section.problem();
     const Viewport& view = backdrop.view;
     backdrop.landscape = traceLandscape(section.landscape(terrain), view, {.focus = focus}, stop);
@@ -77,9 +77,12 @@ void drawPlane(Backdrop& backdrop, const Section& section, const Terrain& terrai
                                       Placing::OnLine,
                                       13});
 
-    if (problem.inequalityCount() > 0) backdrop.feasible = coverFeasibleRegion(section.region(), view, stop);
+    if (problem.inequalityCount() > 0)
+        backdrop.feasible =
+            alike != nullptr ? alike->feasible : coverFeasibleRegion(section.region(), view, stop);
     for (Index row = 0; row < std::min(problem.constraintCount(), kMostTracedRows) && !stopped(stop); ++row) {
-        backdrop.constraints.push_back(traceZeros(section.constraint(row), view, stop));
+        backdrop.constraints.push_back(alike != nullptr ? alike->constraints[row]
+                                                        : traceZeros(section.constraint(row), view, stop));
         addConstraint(backdrop, section, row);
     }
     if (problem.constraintCount() > kMostTracedRows) {
@@ -133,13 +136,13 @@ void drawGraph(Backdrop& backdrop, const Section& section, const Terrain& terrai
 }  // namespace
 
 Backdrop makeBackdrop(const Section& section, const Viewport& view, const Terrain& terrain,
-                      const std::vector<Point>& focus, const StopCheck& stop) {
+                      const std::vector<Point>& focus, const StopCheck& stop, const Backdrop* alike) {
     Backdrop backdrop{view, terrain};
     if (!section.frame().caveat.empty()) backdrop.remarks.push_back(section.frame().caveat);
     if (section.frame().isGraph()) {
         drawGraph(backdrop, section, terrain, stop);
     } else {
-        drawPlane(backdrop, section, terrain, focus, stop);
+        drawPlane(backdrop, section, terrain, focus, stop, alike);
     }
     return backdrop;
 }

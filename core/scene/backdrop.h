@@ -20,8 +20,10 @@ struct Backdrop {
     std::vector<std::string> remarks{};  ///< What a viewer could not tell from the curves.
 };
 
-/// `focus` is where the levels should be denser.
+/// `focus` is where the levels should be denser. `alike` is a backdrop of the same section and view, if there
+/// is one, whose constraints then need no tracing.
 Backdrop makeBackdrop(const Section& section, const Viewport& view, const Terrain& terrain,
-                      const std::vector<Point>& focus, const StopCheck& stop = {});
+                      const std::vector<Point>& focus, const StopCheck& stop = {},
+                      const Backdrop* alike = nullptr);
 
 }  // namespace kktlab

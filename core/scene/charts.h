@@ -37,6 +37,8 @@ struct Series {
     Polyline points{};   ///< The exponent of ten against the step.
 };
 
+/// The exponent of ten of a quantity's size, against the step.
+Polyline exponentsOf(const Recording& run, const std::function<double(const State&)>& value);
 std::vector<Series> convergenceSeries(const Recording& run);
 Chart convergenceChart(const Recording& run, const std::vector<Series>& shown);
 

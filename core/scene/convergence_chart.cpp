@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/base/words.h"
 #include "core/narration/table.h"
 #include "core/scene/charts.h"
 
@@ -8,17 +9,6 @@ namespace {
 
 /// Anything smaller is rounding noise, and is drawn at this level.
 constexpr double kFloorExponent = -16;
-
-Polyline exponentsOf(const Recording& run, const std::function<double(const State&)>& value) {
-    Polyline points;
-    for (const Iterate& row : run.iterates) {
-        const double size = std::abs(value(row.state));
-        if (std::isfinite(size))
-            points.push_back(
-                {static_cast<double>(row.state.iteration), std::max(std::log10(size), kFloorExponent)});
-    }
-    return points;
-}
 
 /// The last iterate stands in for the solution, so its own distance says nothing.
 void addDistances(std::vector<Series>& all, const Recording& run) {
@@ -55,6 +45,17 @@ Ink inkOf(Measure measure) {
 
 }  // namespace
 
+Polyline exponentsOf(const Recording& run, const std::function<double(const State&)>& value) {
+    Polyline points;
+    for (const Iterate& row : run.iterates) {
+        const double size = std::abs(value(row.state));
+        if (std::isfinite(size))
+            points.push_back(
+                {static_cast<double>(row.state.iteration), std::max(std::log10(size), kFloorExponent)});
+    }
+    return points;
+}
+
 std::vector<Series> convergenceSeries(const Recording& run) {
     std::vector<Series> all;
     if (run.iterates.empty()) return all;
@@ -77,8 +78,10 @@ std::vector<Series> convergenceSeries(const Recording& run) {
 }
 
 Chart convergenceChart(const Recording& run, const std::vector<Series>& shown) {
-    const double steps =
+    double steps =
         run.iterates.empty() ? 1 : std::max(1.0, static_cast<double>(run.iterates.back().state.iteration));
+    for (const Series& series : shown)
+        steps = std::max(steps, series.points.empty() ? 0 : series.points.back().x);
     Chart chart{{Range{0, steps}.scaled(1.06), "step", Ticks::Whole}, {{}, "", Ticks::PowersOfTen}};
     for (const Series& series : shown) {
         for (const Point p : series.points) chart.y.range.include(p.y);
@@ -87,11 +90,13 @@ Chart convergenceChart(const Recording& run, const std::vector<Series>& shown) {
     chart.y.range = Range::around(chart.y.range.centre(), 1.1 * std::max(chart.y.range.size(), 2.0));
     const Viewport view{chart.x.range, chart.y.range, 300, 160};
     for (const Series& series : shown) {
+        if (series.points.empty()) continue;
         const bool dense = series.points.size() > 1000;
         chart.figure.strokes.push_back({series.points, {series.ink, dense ? 1.0 : 2.0}});
         for (const Point p : steps <= 24 ? series.points : Polyline())
             chart.figure.markers.push_back({p, Symbol::Dot, 3, series.ink});
-        const bool word = std::ranges::all_of(series.symbol, [](char c) { return c >= 'a' && c <= 'z'; });
+        const bool word =
+            series.symbol.size() > 1 && isAsciiLetter(series.symbol[0]) && isAsciiLetter(series.symbol[1]);
         std::vector<Anchor> anchors = anchorsAlong({series.points}, view, Placing::Beside, 0.55);
         anchors.push_back({series.points.front()});
         chart.figure.labels.push_back({{{{series.symbol, series.ink, word ? Face::Words : Face::Math}}},

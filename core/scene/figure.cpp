@@ -38,7 +38,9 @@ void Figure::underlay(Figure behind, double opacity) {
 }
 
 double pixelLength(Point displacement, const Viewport& view) {
-    return std::hypot(displacement.x / view.pixelWidth(), displacement.y / view.pixelHeight());
+    const Point pixels{displacement.x / view.pixelWidth(), displacement.y / view.pixelHeight()};
+    const double squared = pixels.x * pixels.x + pixels.y * pixels.y;
+    return std::isnormal(squared) ? std::sqrt(squared) : length(pixels);
 }
 
 Point withPixelLength(Point direction, double pixels, const Viewport& view) {

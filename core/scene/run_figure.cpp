@@ -9,18 +9,24 @@ namespace {
 constexpr std::size_t kMostDots = 400;
 
 /// Iterates `first` to `last` with a dot on each, leaving out what would not move by a pixel.
-void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::size_t last, double opacity) {
+void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::size_t last, double opacity,
+                 Ink ink) {
     const std::vector<Iterate>& rows = moment.run.iterates;
     const bool graph = moment.section.frame().isGraph();
-    Stroke route{{moment.place(rows[first].state.x)}, {Hue::Run, 2.6, Dash::Solid, opacity}};
-    Stroke legs{{}, {Hue::Run, 1.5, Dash::Dashed, opacity}};
+    Stroke route{{moment.place(rows[first].state.x)}, {ink, 2.6, Dash::Solid, opacity}};
+    Stroke legs{{}, {ink, 1.5, Dash::Dashed, opacity}};
     Stroke jumps{{}, {Hue::Muted, 1.6, Dash::Dotted, opacity}};
     Point drawn = route.points[0];
     std::size_t dots = 0;
-    for (std::size_t i = first + 1; i <= last; ++i) {
+    // Where a long run creeps, the stride grows until a step is about a pixel.
+    for (std::size_t i = first + 1, stride = 1; i <= last;
+         i = i == last ? i + 1 : std::min(i + stride, last)) {
         const Point p = moment.place(rows[i].state.x);
         const double moved = pixelLength(p - drawn, moment.view);
         const bool twoLegs = rows[i].via.size() > 0 && rows[i].via != rows[i].state.x;
+        stride = moved < 1 && last - first > 1000 ? std::min(2 * stride, (last - first) / 200)
+                 : moved > 2                      ? 1
+                                                  : stride;
         if (moved < 1 && i < last && !(twoLegs && i == first + 1)) continue;
         if (rows[i].restarted) {
             jumps.points = {drawn, p};
@@ -38,14 +44,12 @@ void addIterates(Figure& figure, const Moment& moment, std::size_t first, std::s
                 moment.place(rows[i - 1].state.x + part / 16.0 * (rows[i].state.x - rows[i - 1].state.x)));
         }
         route.points.push_back(p);
-        if (moved > 3 && ++dots < kMostDots) figure.markers.push_back({p, Symbol::Dot, 4, Hue::Run, opacity});
+        if (moved > 3 && ++dots < kMostDots) figure.markers.push_back({p, Symbol::Dot, 4, ink, opacity});
         drawn = p;
     }
     if (!legs.points.empty() || graph || route.points.size() > 2000)
         route.pen.width = route.points.size() > 2000 ? 1 : 1.8;
-    figure.strokes.push_back(std::move(route));
-    figure.strokes.push_back(std::move(legs));
-    figure.strokes.push_back(std::move(jumps));
+    for (Stroke* stroke : {&legs, &jumps, &route}) figure.strokes.push_back(std::move(*stroke));
 }
 
 void addMinimizers(Figure& figure, const Moment& moment) {
@@ -101,14 +105,18 @@ void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
 
 }  // namespace
 
-Figure drawTrail(const Moment& moment, const Layers& layers) {
+Figure drawRoute(const Moment& moment, std::size_t current, Ink ink, const Layers& layers) {
     Figure figure;
+    const std::size_t last = moment.run.iterates.size() - 1;
+    if (layers.future && current < last) addIterates(figure, moment, current, last, 0.25, ink);
+    addIterates(figure, moment, 0, current, 1, ink);
+    return figure;
+}
+
+Figure drawTrail(const Moment& moment, const Layers& layers) {
+    Figure figure = drawRoute(moment, moment.run.iterateAt(moment.index), Hue::Run, layers);
     const std::vector<Iterate>& rows = moment.run.iterates;
-    const std::size_t current = moment.run.iterateAt(moment.index);
     const bool finished = moment.event().as<event::Finished>() != nullptr;
-    if (layers.future && current + 1 < rows.size())
-        addIterates(figure, moment, current, rows.size() - 1, 0.25);
-    addIterates(figure, moment, 0, current, 1);
     addMinimizers(figure, moment);
     addEigenvectors(figure, moment);
 

@@ -13,6 +13,7 @@ struct Layers {
     bool path = true;
     bool model = true;
     bool future = true;  ///< The rest of the run, faintly, and where it ends.
+    bool basins = false;
 
     bool operator==(const Layers&) const = default;
 };
@@ -30,6 +31,8 @@ struct Moment {
     Point place(const Vector& x) const { return projection ? projection(x) : section.place(x); }
 };
 
+/// The path up to an iterate, whose line is the last stroke, and faintly the rest.
+Figure drawRoute(const Moment& moment, std::size_t current, Ink ink, const Layers& layers);
 /// The iterates so far and to come, the start, the minimizers of the subproblems, and the ending.
 Figure drawTrail(const Moment& moment, const Layers& layers);
 

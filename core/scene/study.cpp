@@ -79,6 +79,23 @@ Recording startOnly(const Reading& reading) {
     return {reading.file.problem, reading.settings, {{state, Line::None, event::Started{}}}, {{state}}};
 }
 
+Rival runRival(const Reading& reading, const Settings& settings, const StudyControl& control) {
+    const ProblemFile& file = reading.file;
+    if (const auto& previous = control.previous; previous && previous->requested &&
+                                                 previous->run.problem == file.problem &&
+                                                 previous->start == file.start) {
+        const auto known = std::ranges::find(previous->rivals, settings, &Rival::requested);
+        if (known != previous->rivals.end()) return *known;
+    }
+    Recorder recorder(file.problem, settings, Recorder::Depth::Steps,
+                      Recorder::kUsualBudget / kMostComparedRuns);
+    return {settings,
+            std::make_shared<const Recording>(settings.method().obstacle(file.problem)
+                                                  ? startOnly(reading)
+                                                  : recorder.finish(solve(file.problem, file.start, settings,
+                                                                          {&recorder, control.cancelled})))};
+}
+
 }  // namespace
 
 Reading::Reading(std::string_view text, const ReadOptions& options)
@@ -87,11 +104,18 @@ Reading::Reading(std::string_view text, const ReadOptions& options)
       pictures(picturesFor(file)),
       showing(readShowing(file, pictures)) {
     for (const Method* method : allMethods()) obstacles.push_back(method->obstacle(file.problem));
+    const std::vector<MethodSyntax>& lines = file.syntax.methods;
+    for (std::size_t i = 1; i < std::min(lines.size(), kMostComparedRuns); ++i)
+        rivals.push_back(readSettings(lines[i]));
+    if (lines.size() > kMostComparedRuns)
+        file.syntax.notices.push_back(
+            {lines[kMostComparedRuns].span, "Only the first six methods are compared."});
 }
 
 bool Study::answers(const Reading& reading) const {
-    return requested == reading.settings && run.problem == reading.file.problem &&
-           start == reading.file.start;
+    return requested == reading.settings &&
+           std::ranges::equal(rivals, reading.rivals, {}, &Rival::requested) &&
+           run.problem == reading.file.problem && start == reading.file.start;
 }
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control) {
@@ -122,8 +146,19 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
     });
     if (study->run.outcome) study->ending = judgeOutcome(file.problem, *study->run.outcome);
     study->start = file.start;
+    for (const Settings& settings : reading.rivals)
+        study->rivals.push_back(runRival(reading, settings, control));
+    if (!study->rivals.empty()) {
+        for (Series& series : study->series) series.usual = false;
+        const std::vector<Series> compared = comparedSeries(study->run, reading.settings, study->rivals);
+        study->series.insert(study->series.begin(), compared.begin(), compared.end());
+    }
     if (!stopped(control.cancelled)) study->requested = reading.settings;
     return study;
+}
+
+Figure drawRivalsOf(const Study& study, const Moment& moment, const Layers& layers) {
+    return drawRivals(moment, study.requested.value_or(study.run.settings), study.rivals, layers);
 }
 
 Chart diagramOf(const Study& study, const State& state, const Viewport& view) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/classroom/comparison.h"
 #include "core/language/problem_file.h"
 #include "core/optimality/judgement.h"
 #include "core/scene/charts.h"
@@ -21,6 +22,7 @@ struct Reading {
     std::vector<std::optional<std::string>> obstacles;  ///< To each of allMethods().
     std::vector<Picture> pictures;                      ///< Those that suit the problem.
     Showing showing;
+    std::vector<Settings> rivals;  ///< Of the other `method` lines.
 };
 
 /// A run, with all that is derived from it once. Immutable.
@@ -45,6 +47,7 @@ struct Study {
     Vector start{};
     std::optional<Settings> requested{};
     bool inspected = false;
+    std::vector<Rival> rivals{};
 };
 
 struct StudyControl {
@@ -58,6 +61,8 @@ struct StudyControl {
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control = {});
 
+/// The pinned runs, to go behind the main one.
+Figure drawRivalsOf(const Study& study, const Moment& moment, const Layers& layers);
 /// The picture of one state, where that is bars, a network, a matrix or marginal costs.
 Chart diagramOf(const Study& study, const State& state, const Viewport& view);
 /// What stands still in a picture of space or of a surface.

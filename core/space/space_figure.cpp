@@ -134,6 +134,15 @@ Figure drawForcesInSpace(const Solid& solid, const Perspective& perspective, con
     return figure;
 }
 
+/// What lies off a graph's top or bottom is drawn at the box's edge.
+Spot shownSpot(const Solid& solid, const Vector& x) {
+    Spot spot = solid.spotOf(x);
+    if (solid.height)
+        spot[2] = std::isnan(spot[2]) ? solid.box[2].high
+                                      : std::clamp(spot[2], solid.box[2].low, solid.box[2].high);
+    return spot;
+}
+
 }  // namespace
 
 Perspective::Perspective(const Solid& solid, Camera camera, double zoom, const Viewport& view)
@@ -175,23 +184,20 @@ Chart drawSolid(const Solid& solid, const Perspective& perspective, const Viewpo
     return chart;
 }
 
-Figure drawRunInSpace(const Solid& solid, const Perspective& perspective, Moment moment,
-                      const WeightPath& path, const Vector& x, const Layers& layers) {
-    const auto spotOf = [&](const Vector& point) {
-        Spot spot = solid.spotOf(point);
-        // What lies off the graph's top or bottom is drawn at the box's edge.
-        if (solid.height)
-            spot[2] = std::isnan(spot[2]) ? solid.box[2].high
-                                          : std::clamp(spot[2], solid.box[2].low, solid.box[2].high);
-        return spot;
-    };
-    moment.projection = [&](const Vector& point) {
-        return point.size() == 0 ? Point{kNaN, kNaN} : perspective(spotOf(point));
+Moment inSpace(Moment moment, const Solid& solid, const Perspective& perspective) {
+    moment.projection = [&](const Vector& x) {
+        return x.size() == 0 ? Point{kNaN, kNaN} : perspective(shownSpot(solid, x));
     };
     moment.bends = solid.height.has_value();
+    return moment;
+}
+
+Figure drawRunInSpace(const Solid& solid, const Perspective& perspective, const Moment& flat,
+                      const WeightPath& path, const Vector& x, const Layers& layers) {
+    const Moment moment = inSpace(flat, solid, perspective);
     Figure figure =
         solid.height ? Figure{} : drawForcesInSpace(solid, perspective, moment.run.problem, x, layers);
-    const Spot here = spotOf(x);
+    const Spot here = shownSpot(solid, x);
     const Point shadow = perspective({here[0], here[1], solid.box[2].low});
     figure.strokes.push_back({{perspective(here), shadow}, {Hue::Muted, 1.2, Dash::Dotted}});
     figure.markers.push_back({shadow, Symbol::Dot, 3, Hue::Muted});

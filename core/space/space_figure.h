@@ -27,8 +27,10 @@ private:
 /// The box, the facets from back to front, the curves and the key to the colours.
 Chart drawSolid(const Solid& solid, const Perspective& perspective, const Viewport& view);
 
+/// The moment with its points placed in the picture. It refers to the solid and the perspective.
+Moment inSpace(Moment moment, const Solid& solid, const Perspective& perspective);
 /// The run, and at `x` the gradients and the tangent plane or line.
-Figure drawRunInSpace(const Solid& solid, const Perspective& perspective, Moment moment,
+Figure drawRunInSpace(const Solid& solid, const Perspective& perspective, const Moment& flat,
                       const WeightPath& path, const Vector& x, const Layers& layers);
 
 }  // namespace kktlab

@@ -15,6 +15,7 @@ int main(int argc, char** argv) {
     QStandardPaths::setTestModeEnabled(true);
 #endif
     const Application application(argc, argv);
+    Application::setOrganizationName("kktlab-tests");
     const QStringList arguments = Application::arguments().mid(1);
     const auto& suites = kktlab::test::suites();
     const auto suite = suites.find(arguments.value(0));

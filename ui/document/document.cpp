@@ -1,5 +1,6 @@
 #include "ui/document/document.h"
 
+#include <QFileInfo>
 #include "ui/document/files.h"
 
 namespace kktlab {
@@ -15,6 +16,19 @@ Difference Difference::between(const QString& before, const QString& after) {
     if (tail > 0 && before[before.size() - tail].isLowSurrogate()) --tail;
     return {head, before.mid(head, before.size() - head - tail), after.mid(head, after.size() - head - tail)};
 }
+
+namespace {
+
+/// Null if it cannot be read.
+QString textOnDisk(const QString& path) {
+    try {
+        return readProblemText(path);
+    } catch (const FileError&) {
+        return {};
+    }
+}
+
+}  // namespace
 
 class Document::Change : public QUndoCommand {
 public:
@@ -67,7 +81,7 @@ void Document::edit(const QString& text, Edit kind) {
 void Document::reset(const QString& text, const QString& path) {
     undoStack_.clear();
     text_ = savedText_ = text;
-    path_ = path;
+    path_ = path.isEmpty() ? path : QFileInfo(path).absoluteFilePath();
     worked_ = false;
     emit textChanged(Edit::Replace);
     emit fileChanged();
@@ -80,8 +94,18 @@ void Document::open(const QString& path) {
 void Document::saveAs(const QString& path) {
     writeFile(path, text_.toUtf8());
     savedText_ = text_;
-    path_ = path;
+    path_ = QFileInfo(path).absoluteFilePath();
     endGesture();
+    emit fileChanged();
+}
+
+bool Document::changedOnDisk() const {
+    return !path_.isEmpty() && textOnDisk(path_) != savedText_;
+}
+
+void Document::keepOverDisk() {
+    savedText_ = textOnDisk(path_);
+    worked_ = true;
     emit fileChanged();
 }
 

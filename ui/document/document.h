@@ -29,6 +29,11 @@ public:
     void open(const QString& path);
     void saveAs(const QString& path);
 
+    /// Whether the file now holds something else than was last read or written here, or is gone.
+    bool changedOnDisk() const;
+    /// Keeps the text although the file has changed, so that the text counts as unsaved.
+    void keepOverDisk();
+
     bool isModified() const { return text_ != savedText_; }
 
     /// Playing with an example's sliders, or with any view, is no work to be asked about.

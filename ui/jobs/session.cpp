@@ -126,7 +126,11 @@ void Session::keepView(const Extent& extent, Edit kind) {
 Terrain Session::terrain() const {
     // A graph has room for both functions.
     if (!study_ || (!reformulated_ && !study_->section->frame().isGraph()) || std::isnan(weight())) return {};
-    const Vector& multipliers = currentEvent().state.shifting;
+    // In a quiz the next step's valley is the one to show.
+    const std::size_t next = study_->run.iterateAt(playback_.index()) + 1;
+    const Vector& multipliers = quiz_.active() && next < study_->run.iterates.size()
+                                    ? study_->run.iterates[next].state.shifting
+                                    : currentEvent().state.shifting;
     return {study_->run.settings.method().reformulation, weight(), {multipliers.begin(), multipliers.end()}};
 }
 
@@ -143,8 +147,12 @@ double Session::weight() const {
         return event.state.phase == Phase::Main && !std::isnan(event.state.weight);
     };
     if (study_->run.settings.method().reformulation == Reformulation::None) return kNaN;
-    const auto next = std::find_if(events.begin() + static_cast<std::ptrdiff_t>(playback_.index()),
-                                   events.end(), hasWeight);
+    const std::size_t coming =
+        std::min(study_->run.iterateAt(playback_.index()) + 1, study_->run.iterates.size() - 1);
+    const auto next =
+        std::find_if(events.begin() + static_cast<std::ptrdiff_t>(quiz_.active() ? study_->run.eventAt(coming)
+                                                                                 : playback_.index()),
+                     events.end(), hasWeight);
     return next == events.end() ? kNaN : next->state.weight;
 }
 
@@ -157,6 +165,31 @@ void Session::slideWeight(double weight) {
 void Session::setInspected(bool inspected) {
     inspected_ = inspected;
     if (inspected && (busy() || (study_ && !study_->inspected))) restudy(Edit::View);
+}
+
+void Session::setSweep(std::shared_ptr<const Sweep> sweep) {
+    sweep_ = std::move(sweep);
+    if (study_) emit momentChanged();
+}
+
+Figure Session::companions(const Moment& moment) const {
+    if (quiz_.active()) return quiz_.draw(moment);
+    Figure figure = sweep_ ? drawSweep(moment, *sweep_) : Figure{};
+    figure.append(drawRivalsOf(*study_, moment, layers_));
+    return figure;
+}
+
+void Session::announce() {
+    emit diagnosticsChanged();
+    if (!study_) return;
+    emit studyChanged();
+    emit momentChanged();
+}
+
+Layers Session::layers() const {
+    Layers shown = layers_;
+    if (quiz_.active()) shown.future = shown.path = shown.basins = false;
+    return shown;
 }
 
 void Session::setLayers(const Layers& layers) {
@@ -179,6 +212,7 @@ void Session::show(const Showing& showing) {
 
 RichText Session::caption() const {
     if (study_->obstacle) return RichText{} << strong("Not applicable. ", Hue::Bad) << *study_->obstacle;
+    if (quiz_.active()) return quiz_.caption();
     if (slidWeight_)
         return describeWeight(study_->run, *slidWeight_,
                               study_->path.minimizerAt(*slidWeight_, terrain().multipliers));

@@ -2,10 +2,12 @@
 
 #include <QTimer>
 
+#include "core/classroom/sweep.h"
 #include "core/scene/run_figure.h"
 #include "core/scene/study.h"
 #include "ui/document/document.h"
 #include "ui/jobs/playback.h"
+#include "ui/jobs/quiz.h"
 #include "ui/jobs/worker.h"
 
 namespace kktlab {
@@ -27,6 +29,7 @@ public:
 
     Document& document() { return document_; }
     Playback& playback() { return playback_; }
+    Quiz& quiz() { return quiz_; }
 
     /// Of the last text without an error. Both are null until there has been one.
     const std::shared_ptr<const Reading>& reading() const { return reading_; }
@@ -68,7 +71,17 @@ public:
     /// Sampling each line search takes most of a run's time, so it waits until someone looks.
     void setInspected(bool inspected);
 
-    const Layers& layers() const { return layers_; }
+    /// The runs of the sweep that is open, if any.
+    const std::shared_ptr<const Sweep>& sweep() const { return sweep_; }
+    void setSweep(std::shared_ptr<const Sweep> sweep);
+    /// What lies behind the main run: the sweep, the pinned runs, and a guess at the next step.
+    Figure companions(const Moment& moment) const;
+    /// Emits every signal, for panels that were made after the last change.
+    void announce();
+
+    const Layers& chosenLayers() const { return layers_; }
+    /// Less what would give a quiz away.
+    Layers layers() const;
     void setLayers(const Layers& layers);
     /// Writes the picture into the text. Ranges that were for another frame go.
     void show(const Showing& showing);
@@ -116,6 +129,8 @@ private:
     bool inspected_ = false;
     Highlight highlight_;
     Layers layers_;
+    std::shared_ptr<const Sweep> sweep_;
+    Quiz quiz_{*this};
     QTimer slowTimer_;
     Worker worker_;
 };

@@ -45,8 +45,10 @@ Editor::Editor(Session& session, QWidget* parent) : QPlainTextEdit(parent), sess
     setPlaceholderText("minimize x^2 + y^2\nsubject to x + y = 1");
     setTabChangesFocus(true);
     setUndoRedoEnabled(false);
+    setAcceptDrops(false);  // A dropped file is for the window to open.
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
     new Highlighter(document());
+    followDocument(Edit::Replace);
     connect(this, &QPlainTextEdit::textChanged, this, &Editor::takeTyping);
     connect(&session_.document(), &Document::textChanged, this, &Editor::followDocument);
     connect(&session_, &Session::diagnosticsChanged, this, &Editor::underline);

@@ -59,6 +59,7 @@ MethodPanel::MethodPanel(Session& session, QWidget* parent)
     list_->setObjectName("method");
     list_->setAccessibleName("Method");
     list_->setFocusPolicy(Qt::TabFocus);
+    keepKeys(*list_);
     list_->setItemDelegate(new MethodDelegate(list_));
     list_->setMaxVisibleItems(20);
     list_->view()->setMinimumWidth(560);

@@ -4,6 +4,7 @@
 #include "core/language/rewrite.h"
 #include "ui/panels/editor.h"
 #include "ui/panels/method_panel.h"
+#include "ui/panels/parameter_option.h"
 #include "ui/panels/problem_formulas.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/option_control.h"
@@ -13,13 +14,6 @@ namespace kktlab {
 namespace {
 
 constexpr std::size_t kMostSliders = 24;
-
-/// For a parameter without a range: one that holds its value with room on both sides.
-Range rangeAround(double value) {
-    if (value == 0) return {-1, 1};
-    const double far = std::copysign(niceStep(5 * std::min(std::abs(value), 1e300)), value);
-    return {std::min(0.0, far), std::max(0.0, far)};
-}
 
 }  // namespace
 
@@ -71,13 +65,7 @@ void ProblemPanel::showDiagnostics() {
 }
 
 void ProblemPanel::addParameter(const ParameterInfo& parameter) {
-    auto* control = new OptionControl({.name = parameter.name,
-                                       .label = "",
-                                       .symbol = displayName(parameter.name),
-                                       .help = "A parameter of the problem.",
-                                       .valid = {-kInfinity, kInfinity},
-                                       .slider = parameter.range.value_or(rangeAround(parameter.value)),
-                                       .scale = Scale::Linear});
+    auto* control = new OptionControl(optionFor(parameter));
     connect(control, &OptionControl::edited, this, [this, name = parameter.name](double value) {
         session_.control([&](std::string_view text) { return withParameter(text, name, value); });
     });

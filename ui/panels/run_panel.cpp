@@ -2,6 +2,7 @@
 
 #include "core/narration/verdict.h"
 #include "ui/panels/algorithm_view.h"
+#include "ui/panels/compare_table.h"
 #include "ui/panels/convergence_view.h"
 #include "ui/panels/iteration_table.h"
 #include "ui/widgets/checklist_view.h"
@@ -27,7 +28,13 @@ RunPanel::RunPanel(Session& session, QWidget* parent)
     });
     QVBoxLayout* column = sideColumnIn(this);
     column->addWidget(section("Algorithm", {card(new AlgorithmView(session), 3)}));
+
+    QWidget* compared = section("Compared runs", {new CompareTable(session)});
+    compared->hide();
     column->addWidget(section("KKT conditions at this iterate", {card(conditions, 4)}));
+    column->addWidget(compared);
+    connect(&session_, &Session::studyChanged, this,
+            [this, compared] { compared->setVisible(!session_.study()->rivals.empty()); });
     column->addWidget(unknownsSection_, 3);
     column->addWidget(new ConvergenceView(session), 3);
     column->addWidget(section("Iterations", {new IterationTable(session)}), 3);

@@ -64,8 +64,13 @@ Transport::Transport(Probe& probe, QWidget* parent)
     place_->setFixedSize(120, 24);
     place_->setTextFormat(Qt::PlainText);
     cancel_->setObjectName("cancel");
-    addCommand(*this, "Let go", {Qt::Key_Escape},
-               [this] { session_.slow() ? session_.cancel() : probe_.release(); });
+    addCommand(*this, "Cancel a run, or leave the probe, the quiz or the presentation", {Qt::Key_Escape},
+               [this] {
+                   if (session_.slow()) return session_.cancel();
+                   if (session_.quiz().active()) return session_.quiz().setActive(false);
+                   if (probe_.placed() || probe_.sensitivity()) return probe_.release();
+                   emit escaped();
+               });
     cancel_->hide();
 
     auto* row = new QHBoxLayout;
@@ -87,6 +92,11 @@ Transport::Transport(Probe& probe, QWidget* parent)
     connect(&session_, &Session::momentChanged, this, &Transport::showMoment);
 }
 
+void Transport::setPresenting(bool presenting) {
+    caption_->setTextSize(presenting ? 24 : 15);
+    caption_->setFixedHeight(presenting ? 100 : 64);
+}
+
 void Transport::addButtons(QHBoxLayout& row) {
     using enum Playback::Way;
     Playback& playback = session_.playback();
@@ -97,6 +107,7 @@ void Transport::addButtons(QHBoxLayout& row) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
         button->setAccessibleName(name);
+        keepKeys(*button);
         button->setAutoRepeat(name != "Play or pause");
         button->setIconSize({18, 18});
         button->setFixedSize(28, 30);

@@ -19,6 +19,12 @@ class Transport : public QWidget {
 public:
     explicit Transport(Probe& probe, QWidget* parent = nullptr);
 
+    void setPresenting(bool presenting);
+
+signals:
+    /// Esc was pressed with no run to cancel and no probe to let go of.
+    void escaped();
+
 private:
     void addButtons(QHBoxLayout& row);
     QWidget* makeSpeedButton();

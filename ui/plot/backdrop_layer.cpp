@@ -45,7 +45,11 @@ bool namesConstraint(const PlacedLabel& label) {
 void BackdropLayer::request(Request request) {
     if (requested_ && asksTheSame(*requested_, request)) return;
     requested_ = request;
-    worker_.submit([this, request = std::move(request)](const Job& job) {
+    const bool alike = picture_ && picture_->complete && picture_->request.view == request.view &&
+                       picture_->request.frame == request.frame &&
+                       picture_->request.problem == request.problem;
+    worker_.submit([this, request = std::move(request),
+                    previous = alike ? picture_ : nullptr](const Job& job) {
         const auto picture = std::make_shared<Picture>(Picture{request, request.section, {request.view}, {}});
         try {
             if (request.section->frame() != request.frame)
@@ -53,9 +57,10 @@ void BackdropLayer::request(Request request) {
             if (picture->section->problem().tape().size() > kMostNodesInOneFrame) {
                 job.deliver([this, coarse = coarsely(*picture, job.stop)] { adopt(coarse); });
             }
-            picture->backdrop =
-                makeBackdrop(*picture->section, request.view, request.terrain, request.focus, job.stop);
+            picture->backdrop = makeBackdrop(*picture->section, request.view, request.terrain, request.focus,
+                                             job.stop, previous ? &previous->backdrop : nullptr);
             picture->image = paintBackdrop(picture->backdrop, request.ratio);
+            picture->complete = true;
         } catch (const std::exception&) {
             picture->backdrop.remarks = {"The problem is too large to draw"};
         }

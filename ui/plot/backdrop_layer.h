@@ -26,6 +26,7 @@ public:
         std::shared_ptr<const Section> section;
         Backdrop backdrop;
         QImage image;
+        bool complete = false;
     };
 
     explicit BackdropLayer(QObject* parent = nullptr) : QObject(parent) {}

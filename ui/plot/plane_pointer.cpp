@@ -44,6 +44,7 @@ Grip PlaneView::panGrip(QPointF position) {
 }
 
 Grip PlaneView::gripAt(QPointF position) {
+    if (session_.quiz().active()) return {Qt::CrossCursor, panGrip(position).move, [this] { writeView(); }};
     const auto near = [&](const Vector& x) {
         const QPointF apart = toWidget(section().place(x)) - position;
         // On a graph, a point outside the domain has no height.
@@ -85,6 +86,8 @@ void PlaneView::mouseMoveEvent(QMouseEvent* event) {
 void PlaneView::mouseReleaseEvent(QMouseEvent* event) {
     const auto grip = std::exchange(held_, std::nullopt);
     if (grip && moved_ && grip->release) grip->release();
+    if (grip && !moved_ && session_.quiz().active())
+        return session_.quiz().guess(section().frame().fromPlane(toPlot(event->position())));
     // A click that only brings the keys back from the editor leaves the probe alone.
     if (grip && !moved_ && !tookFocus_ && plotArea().contains(event->pos())) putProbeAt(event->position());
     tookFocus_ = false;

@@ -35,6 +35,9 @@ void PlaneView::dropProbe(Point p, double reach) {
 }
 
 void PlaneView::nudgeProbe(QPointF direction) {
+    if (Quiz& quiz = session_.quiz(); quiz.active())
+        return quiz.aimAt(section().frame().fromPlane(
+            toPlot(toWidget(section().place(quiz.aim())) + kKeyStep * direction)));
     if (session_.study())
         dropProbe(toPlot(toWidget(section().place(probe_.point())) + kKeyStep * direction), kKeyStep / 2);
 }

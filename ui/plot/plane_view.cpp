@@ -4,6 +4,7 @@
 #include "core/narration/phrases.h"
 #include "core/narration/table.h"
 #include "ui/plot/figure_painter.h"
+#include "ui/style/theme.h"
 
 namespace kktlab {
 
@@ -23,6 +24,7 @@ PlaneView::PlaneView(Probe& probe, QWidget* parent)
     connect(&probe_, &Probe::changed, this, &PlaneView::refresh);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::backdropChanged);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redraw);
+    connect(&basins_, &BasinLayer::changed, this, &PlaneView::redrawOverlay);
     if (session_.study()) adoptStudy();
 }
 
@@ -50,6 +52,14 @@ void PlaneView::showExtent(const Extent& extent) {
     if (std::exchange(following_, false)) emit followingEnded();
     extent_ = extent;
     refresh();
+}
+
+void PlaneView::pan(QPointF direction) {
+    const Viewport view = viewport();
+    const Point shift{0.1 * direction.x() * view.x.size(), -0.1 * direction.y() * view.y.size()};
+    showExtent({Range::around(view.x.centre() + shift.x, view.x.size()),
+                Range::around(view.y.centre() + shift.y, view.y.size())});
+    zoomEnded_.start();
 }
 
 void PlaneView::zoom(double factor) {
@@ -95,7 +105,15 @@ void PlaneView::refresh() {
     setAxes({view.x, frame.names[0]},
             {view.y, frame.isGraph() ? objectiveSymbol(run.problem) : frame.names[1]});
     if (!following_) probe_.setExtent(isVisible() ? Extent{view.x, view.y} : extent_);
-    if (isVisible() && isPlanar(study->showing.picture)) {
+    const bool shown = isVisible() && isPlanar(study->showing.picture);
+    const bool mapped =
+        shown && session_.layers().basins && !study->obstacle && run.problem.variableCount() <= 20;
+    basins_.request(
+        mapped ? std::optional<BasinLayer::Request>(
+                     {run.problem, run.settings,
+                      frame.isSlice ? frame.through(run.problem, run.iterates.front().state.x) : frame, view})
+               : std::nullopt);
+    if (shown) {
         backdrop_.request({study->section,
                            run.problem,
                            frame,
@@ -114,6 +132,11 @@ Figure PlaneView::overlay() const {
     Figure figure =
         probe_.active() ? probeFigure() : drawRun(moment, study.path, session_.terrain(), session_.layers());
     if (probe_.active()) figure.underlay(drawTrail(moment, {.future = false}), 0.4);
+    Figure behind = session_.companions(moment);
+    if (basins() != nullptr) behind.append(basins()->letters());
+    std::swap(behind.labels, figure.labels);
+    behind.append(figure);
+    figure = std::move(behind);
     const auto& [row, iterate] = session_.highlight();
     const auto glow = [&](Index which, Ink ink) {
         if (backdrop() == nullptr || which >= std::ssize(backdrop()->constraints))
@@ -141,6 +164,9 @@ std::vector<std::string> PlaneView::remarks() const {
     std::vector<std::string> lines = backdrop() != nullptr ? backdrop()->remarks : std::vector<std::string>();
     if (session_.error())
         lines.insert(lines.begin(), "The text has an error: this is the last problem that could be read");
+    if (basins() != nullptr)
+        lines.push_back(std::string("Colour is where each start ends; paler takes more steps; ") +
+                        (currentTheme() == Theme::Light ? "dark" : "white") + " does not converge");
     const Study& study = *session_.study();
     const auto& outcome = study.run.outcome;
     const bool settled = !following_ && !held_ && outcome && outcome->status == Status::Converged;
@@ -153,6 +179,7 @@ std::vector<std::string> PlaneView::remarks() const {
 
 void PlaneView::paintBackground(QPainter& painter) {
     backdrop_.paint(painter, viewport());
+    basins_.paint(painter);
 }
 
 void PlaneView::paintOverlay(QPainter& painter) {

@@ -3,6 +3,7 @@
 #include "core/scene/curve_walk.h"
 #include "ui/jobs/probe.h"
 #include "ui/plot/backdrop_layer.h"
+#include "ui/plot/basin_layer.h"
 #include "ui/plot/plot_canvas.h"
 
 namespace kktlab {
@@ -24,11 +25,15 @@ public:
     /// Whether the view closes in on the run as it is stepped through.
     void setFollowing(bool following);
 
+    bool following() const { return following_; }
     void fit();
+    /// By a key's step, in a direction on the screen.
+    void pan(QPointF direction);
     void zoom(double factor);
 
     /// Whether the picture is still being prepared.
-    bool busy() const { return backdrop_.busy(); }
+    bool busy() const { return backdrop_.busy() || basins_.busy(); }
+    const BasinMap* basins() const { return basins_.map(); }
 
     /// What is drawn: behind the run (null at first), and over it.
     const Backdrop* backdrop() const;
@@ -54,7 +59,7 @@ protected:
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
     bool hasReadyBackground() const override { return true; }
-    bool isAwaited() const override { return busy(); }
+    bool isAwaited() const override { return backdrop_.busy(); }
     void areaChanged() override { refresh(); }
     void showEvent(QShowEvent* /*event*/) override { refresh(); }
     void mousePressEvent(QMouseEvent* event) override;
@@ -89,6 +94,7 @@ private:
     Session& session_;
     Index walkedRow_ = -1;
     BackdropLayer backdrop_;
+    BasinLayer basins_;
 
     Extent extent_{{-1, 1}, {-1, 1}};
     bool following_ = false;

@@ -133,11 +133,9 @@ void PlotCanvas::paintAxisNames(QPainter& painter) const {
 
 void PlotCanvas::paintAxes(QCPPainter& painter) {
     configureAxes();
-    const bool vector = painter.paintEngine()->type() != QPaintEngine::Raster;
-    painter.setMode(QCPPainter::pmVectorized, vector);
+    painter.setMode(QCPPainter::pmVectorized, painter.paintEngine()->type() != QPaintEngine::Raster);
     painter.setMode(QCPPainter::pmNonCosmetic);
-    for (const QRect& part : QRegion(rect()) - (hasReadyBackground() && !vector ? plotArea() : QRect()))
-        painter.fillRect(part, colorOf(Surface::Paper));
+    for (const QRect& part : QRegion(rect()) - plotArea()) painter.fillRect(part, colorOf(Surface::Paper));
     painter.save();
     painter.scale(magnification_, magnification_);
     const QSize whole = QSize(viewport().width, viewport().height).grownBy(margins());
@@ -158,9 +156,11 @@ void PlotCanvas::paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPaint
 void PlotCanvas::paintOn(QPaintDevice& device, QSizeF size) {
     QCPPainter painter(&device);
     painter.scale(size.width() / width(), size.height() / height());
-    paintAxes(painter);
+    painter.fillRect(rect(), colorOf(Surface::Paper));
     paintInArea(painter, &PlotCanvas::paintBackground);
     paintInArea(painter, &PlotCanvas::paintOverlay);
+    // Last, since SVG has no clipping here and the margins must cover what reaches into them.
+    paintAxes(painter);
 }
 
 void PlotCanvas::flush() {
@@ -179,6 +179,7 @@ void PlotCanvas::paintEvent(QPaintEvent* event) {
     if (!hasReadyBackground() && still_.isNull()) {
         still_ = QImage(size() * ratio_, QImage::Format_RGB32);
         still_.setDevicePixelRatio(ratio_);
+        still_.fill(colorOf(Surface::Paper));
         QCPPainter painter(&still_);
         paintAxes(painter);
         paintInArea(painter, &PlotCanvas::paintBackground);

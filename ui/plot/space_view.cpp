@@ -60,9 +60,10 @@ Figure SpaceView::overlay() const {
     const Study& study = *session_.study();
     const Viewport view = viewport();
     if (!solid_ || study.run.problem.variableCount() != (solid_->height ? 2 : 3)) return {};
-    Figure figure =
-        drawRunInSpace(*solid_, perspective(), {*study.section, view, study.run, session_.playback().index()},
-                       study.path, probe_.point(), session_.layers());
+    const Perspective seen = perspective();
+    const Moment moment{*study.section, view, study.run, session_.playback().index()};
+    Figure figure = session_.companions(inSpace(moment, *solid_, seen));
+    figure.append(drawRunInSpace(*solid_, seen, moment, study.path, probe_.point(), session_.layers()));
     for (const Candidate& point : probe_.active() ? probe_.points() : std::vector<Candidate>()) {
         figure.markers.push_back(
             markerFor(point.judgement, perspective()(solid_->spotOf(point.judgement.x))));

@@ -18,6 +18,7 @@ public:
     const Solid* solid() const { return solid_.get(); }
     Figure overlay() const;
     Camera camera() const { return camera_; }
+    double zoomFactor() const { return zoom_; }
 
     /// By a key's step.
     void turn(QPointF direction);

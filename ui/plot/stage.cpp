@@ -37,4 +37,13 @@ void Stage::nudge(QPointF direction) {
     currentWidget() == space_ ? space_->turn(direction) : plane_->nudgeProbe(direction);
 }
 
+void Stage::setMagnification(double magnification) {
+    for (PlotCanvas* view : findChildren<PlotCanvas*>()) view->setMagnification(magnification);
+}
+
+void Stage::imitate(Stage& other) {
+    plane_->setFollowing(other.plane().following());
+    space_->zoom(other.space().zoomFactor());
+}
+
 }  // namespace kktlab

@@ -4,12 +4,19 @@
 #include <QFile>
 #include <QProxyStyle>
 #include <array>
+#include <atomic>
 #include <cmath>
 #include <map>
 #include <span>
 
 namespace kktlab {
 namespace {
+
+std::atomic<Theme> activeTheme = Theme::Light;
+
+QRgb themed(QRgb light, QRgb dark) {
+    return activeTheme == Theme::Light ? light : dark;
+}
 
 QRgb blend(std::span<const QRgb> stops, std::ptrdiff_t index) {
     const double place = static_cast<double>(index) / 255.001 * static_cast<double>(stops.size() - 1);
@@ -24,21 +31,30 @@ QRgb rgbOf(Ink ink) {
     // Okabe and Ito's colour-blind-safe palette, darkened where it has to be read as text on white.
     static constexpr std::array<QRgb, 7> kConstraints{0x0072B2, 0x00916A, 0xC0579A, 0x9A7B00,
                                                       0x2E9BD6, 0x7A4A21, 0x3F3F9E};
+    static constexpr std::array<QRgb, 7> kConstraintsInDark{0x56B4E9, 0x3FD2A0, 0xF08FC8, 0xE6D24A,
+                                                            0xA5DAF8, 0xD2A070, 0x9C9CFF};
+    static constexpr std::array<QRgb, 6> kRivals{0x332288, 0xB8246B, 0x1F8F80, 0x8A7A00, 0x3C8DD0, 0x555555};
+    static constexpr std::array<QRgb, 6> kRivalsInDark{0x9A8CFF, 0xFF7FB5, 0x5FE0CF,
+                                                       0xE0D060, 0x7CC4FF, 0xBBBBBB};
+    const auto place = static_cast<std::size_t>(ink.index);
     switch (ink.hue) {
-    case Hue::Text: return 0x1C2330;
-    case Hue::Muted: return 0x66707F;
-    case Hue::Level: return 0x8A94A3;
-    case Hue::Run: return 0xD55E00;
-    case Hue::Path: return 0x7B3FA0;
-    case Hue::Model: return 0x0B8793;
-    case Hue::Good: return 0x0B7F55;
-    case Hue::Bad: return 0xB3261E;
+    case Hue::Text: return themed(0x1C2330, 0xE9EDF3);
+    case Hue::Muted: return themed(0x66707F, 0xA7B0BE);
+    case Hue::Level: return themed(0x8A94A3, 0x707B8C);
+    case Hue::Run: return themed(0xD55E00, 0xFF9340);
+    case Hue::Path: return themed(0x7B3FA0, 0xC99BF0);
+    case Hue::Model: return themed(0x0B8793, 0x4FD0DC);
+    case Hue::Good: return themed(0x0B7F55, 0x55D6A0);
+    case Hue::Bad: return themed(0xB3261E, 0xFF7B72);
     case Hue::Star: return 0xF5B400;
     case Hue::Ramp:
         return blend(std::to_array<QRgb>({0x3D56A8, 0x3A93C4, 0x5CC1AE, 0xB4DC84, 0xFAEE8C}), ink.index);
     case Hue::Signed:
-        return blend(std::to_array<QRgb>({0x1D5FA8, 0x8EBBDD, 0xF4F4F4, 0xF0A878, 0xB8430B}), ink.index);
-    case Hue::Constraint: return kConstraints[static_cast<std::size_t>(ink.index) % kConstraints.size()];
+        return blend(std::to_array<QRgb>({0x1D5FA8, themed(0x8EBBDD, 0x244468), themed(0xF4F4F4, 0x232830),
+                                          themed(0xF0A878, 0x70391B), 0xB8430B}),
+                     ink.index);
+    case Hue::Constraint: return themed(kConstraints[place % 7], kConstraintsInDark[place % 7]);
+    case Hue::Rival: return themed(kRivals[place % 6], kRivalsInDark[place % 6]);
     }
     return 0;
 }
@@ -127,12 +143,12 @@ QColor colorOf(Ink ink, double opacity) {
 
 QColor colorOf(Surface surface) {
     switch (surface) {
-    case Surface::Paper: return 0xFFFFFF;
-    case Surface::Panel: return 0xF5F6F8;
-    case Surface::Border: return 0xD9DDE4;
-    case Surface::Highlight: return 0xFCE6D4;
-    case Surface::Halo: return 0xF7F8F8;
-    case Surface::Feasible: return 0xCDEBD0;
+    case Surface::Paper: return themed(0xFFFFFF, 0x14181F);
+    case Surface::Panel: return themed(0xF5F6F8, 0x1D222B);
+    case Surface::Border: return themed(0xD9DDE4, 0x39414F);
+    case Surface::Highlight: return themed(0xFCE6D4, 0x4A3322);
+    case Surface::Halo: return themed(0xF7F8F8, 0x1A2029);
+    case Surface::Feasible: return themed(0xCDEBD0, 0x1D4433);
     }
     return {};
 }
@@ -141,6 +157,7 @@ QColor shadeColor(double rank) {
     const auto mix = [rank](int low, int high) {
         return static_cast<int>(std::lround(low + rank * (high - low)));
     };
+    if (activeTheme == Theme::Dark) return {mix(0x12, 0x25), mix(0x16, 0x30), mix(0x1C, 0x45)};
     return {mix(0xFC, 0xD8), mix(0xFA, 0xE2), mix(0xF0, 0xF0)};
 }
 
@@ -156,9 +173,14 @@ QFont codeFont(double pixels) {
     return fontOf(Typeface::Code, pixels);
 }
 
-void applyTheme() {
-    if (!qApp->styleSheet().isEmpty()) return;
-    QApplication::setStyle(new Style);
+Theme currentTheme() {
+    return activeTheme;
+}
+
+void applyTheme(Theme theme) {
+    const bool first = qApp->styleSheet().isEmpty();
+    if (activeTheme.exchange(theme) == theme && !first) return;
+    if (first) QApplication::setStyle(new Style);
     QApplication::setFont(wordsFont(13));
     QApplication::setPalette(makePalette());
     qApp->setStyleSheet(styleSheet());

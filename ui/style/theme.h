@@ -27,7 +27,9 @@ QFont wordsFont(double pixels, bool bold = false);
 QFont mathFont(double pixels, bool italic = false);
 QFont codeFont(double pixels);
 
-/// Gives the whole application its look. Calling it again does nothing.
-void applyTheme();
+enum class Theme : bool { Light, Dark };
+Theme currentTheme();
+/// Gives the whole application its look. What has been typeset or drawn keeps its colours.
+void applyTheme(Theme theme = currentTheme());
 
 }  // namespace kktlab

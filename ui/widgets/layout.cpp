@@ -1,9 +1,33 @@
 #include "ui/widgets/layout.h"
 
+#include <QAbstractButton>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QScrollArea>
 
 namespace kktlab {
+
+namespace {
+
+class KeyKeeper : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        if (event->type() != QEvent::ShortcutOverride) return false;
+        const int key = dynamic_cast<QKeyEvent&>(*event).key();
+        const bool presses = key == Qt::Key_Space && !watched->inherits("QSlider");
+        if (presses || (key >= Qt::Key_Home && key <= Qt::Key_Down && !watched->inherits("QAbstractButton")))
+            event->accept();
+        return false;
+    }
+};
+
+}  // namespace
+
+void keepKeys(QWidget& control) {
+    control.installEventFilter(new KeyKeeper(&control));
+}
 
 QVBoxLayout* columnIn(QWidget* parent, int margin, int spacing) {
     auto* column = new QVBoxLayout(parent);
@@ -62,6 +86,7 @@ QToolButton* smallButton(const QString& text, const QString& accessibleName) {
     button->setToolTip(accessibleName);
     button->setProperty("role", "small");
     button->setPopupMode(QToolButton::InstantPopup);
+    keepKeys(*button);
     return button;
 }
 
@@ -71,6 +96,7 @@ QWidget* fold(const QString& title, QWidget* content) {
     button->setProperty("role", "fold");
     button->setAccessibleName(title);
     button->setCheckable(true);
+    keepKeys(*button);
     QVBoxLayout* column = columnIn(whole, 0, 2);
     column->addWidget(button);
     column->addWidget(content);

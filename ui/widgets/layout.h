@@ -35,4 +35,7 @@ QWidget* fold(const QString& title, QWidget* content);
 /// Removes every widget from the layout. They are deleted once their own signals have returned.
 void clear(QLayout& layout);
 
+/// While the control has the focus, the arrows and Space work it rather than the run.
+void keepKeys(QWidget& control);
+
 }  // namespace kktlab

@@ -6,6 +6,8 @@
 #include <QLineEdit>
 #include <QSlider>
 
+#include <QToolButton>
+#include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"
 
@@ -47,11 +49,11 @@ double valueAt(const OptionSpec& option, int position) {
 
 }  // namespace
 
-OptionControl::OptionControl(OptionSpec option, QWidget* parent)
-    : QWidget(parent), option_(std::move(option)), value_(option_.initial), complaint_(new RichLabel(12)) {
+OptionControl::OptionControl(OptionSpec option, Look look)
+    : option_(std::move(option)), look_(look), value_(option_.initial), complaint_(new RichLabel(12)) {
     setObjectName(QString::fromStdString(option_.name));
     setToolTip(toHtml(RichText{} << option_.help, 13));
-    auto* label = new RichLabel;
+    auto* label = new RichLabel(look == Look::Presenting ? 20 : 13);
 
     label->setContent(RichText{} << option_.label + (option_.label.empty() ? "" : " ")
                                  << math(option_.symbol));
@@ -59,6 +61,7 @@ OptionControl::OptionControl(OptionSpec option, QWidget* parent)
     row->addWidget(label, 1);
     QVBoxLayout* column = columnIn(this, 0, 0);
     column->addLayout(row);
+    if (option_.kind != OptionKind::Choice) row->addWidget(makeAnimator());
     row->addWidget(option_.kind == OptionKind::Choice ? makeChoices() : makeEntry());
     if (entry_ != nullptr) column->addWidget(makeSlider());
     column->addWidget(complaint_);
@@ -68,6 +71,7 @@ OptionControl::OptionControl(OptionSpec option, QWidget* parent)
         if (input == nullptr) continue;
         input->setAccessibleName(label->plain());
         input->installEventFilter(this);
+        if (input != entry_) keepKeys(*input);
     }
     showValue();
 }
@@ -75,7 +79,8 @@ OptionControl::OptionControl(OptionSpec option, QWidget* parent)
 QWidget* OptionControl::makeEntry() {
     entry_ = new QLineEdit;
     entry_->setAlignment(Qt::AlignRight);
-    entry_->setFixedWidth(84);
+    entry_->setFixedWidth(look_ == Look::Presenting ? 120 : 72);
+    if (look_ == Look::Presenting) entry_->setFont(wordsFont(20, true));
     connect(entry_, &QLineEdit::editingFinished, this, &OptionControl::acceptTyped);
     return entry_;
 }
@@ -91,6 +96,44 @@ QWidget* OptionControl::makeSlider() {
     return slider_;
 }
 
+QWidget* OptionControl::makeAnimator() {
+    animator_ = smallButton("▶", "Animate this slider (P)");
+    animator_->setCheckable(true);
+    animator_->setFocusPolicy(Qt::NoFocus);
+    animator_->setFixedHeight(18);
+    animator_->setVisible(look_ == Look::Presenting);
+    animation_.setInterval(33);
+    connect(&animation_, &QTimer::timeout, this, &OptionControl::animate);
+    connect(animator_, &QToolButton::toggled, this, [this](bool on) {
+        on ? animation_.start() : animation_.stop();
+        animator_->setText(on ? "■" : "▶");
+        showAnimator();
+        if (!on) emit released();
+    });
+    return animator_;
+}
+
+void OptionControl::animate() {
+    const int least = option_.kind == OptionKind::NumberOrWord ? 1 : 0;
+    if (slider_->value() <= least) heading_ = 1;
+    if (slider_->value() == kPositions) heading_ = -1;
+    slider_->setValue(std::max(least, slider_->value() + 2 * heading_));
+}
+
+/// Only under the pointer or with the focus, which keeps the panel calm.
+void OptionControl::showAnimator() {
+    animator_->setVisible(look_ == Look::Presenting || animator_->isChecked() || underMouse() ||
+                          slider_->hasFocus());
+}
+
+bool OptionControl::event(QEvent* event) {
+    if (animator_ != nullptr && slider_ != nullptr) {
+        if (event->type() == QEvent::Enter || event->type() == QEvent::Leave) showAnimator();
+        if (event->type() == QEvent::Hide) animator_->setChecked(false);
+    }
+    return QWidget::event(event);
+}
+
 QWidget* OptionControl::makeChoices() {
     choices_ = new QComboBox;
     for (const std::string& choice : option_.choices) choices_->addItem(QString::fromStdString(choice));
@@ -103,7 +146,8 @@ QWidget* OptionControl::makeChoices() {
 }
 
 void OptionControl::setValue(double value) {
-    if (slider_ != nullptr && (slider_->isSliderDown() || entry_->isModified())) return;
+    if (slider_ != nullptr && (slider_->isSliderDown() || entry_->isModified() || animation_.isActive()))
+        return;
     value_ = value;
     showValue();
 }
@@ -114,7 +158,8 @@ void OptionControl::showValue() {
     entry_->setText(QString::fromStdString(typable ? option_.print(value_) : formatNumber(value_)));
     const QSignalBlocker quiet(slider_);
     const double atSlider = valueAt(option_, slider_->value());
-    if (!slider_->isSliderDown() && atSlider != value_) slider_->setValue(positionOf(option_, value_));
+    if (!slider_->isSliderDown() && !animation_.isActive() && atSlider != value_)
+        slider_->setValue(positionOf(option_, value_));
 }
 
 void OptionControl::edit(double value) {
@@ -145,10 +190,11 @@ bool OptionControl::eventFilter(QObject* watched, QEvent* event) {
     if (watched == slider_ && type == QEvent::MouseButtonPress && QApplication::focusWidget() != nullptr) {
         QApplication::focusWidget()->clearFocus();  // So that the keys step through the run again.
     }
-    if (type == QEvent::ShortcutOverride) {
-        // With the focus here, the arrows move the control rather than the run.
-        const int key = dynamic_cast<QKeyEvent&>(*event).key();
-        if (key >= Qt::Key_Home && key <= Qt::Key_Down) event->accept();
+    if (watched == slider_) {
+        if (type == QEvent::FocusIn || type == QEvent::FocusOut) showAnimator();
+        if (type == QEvent::MouseButtonPress) animator_->setChecked(false);
+        if (type == QEvent::KeyPress && dynamic_cast<QKeyEvent&>(*event).key() == Qt::Key_P)
+            animator_->toggle();
     }
     // The wheel scrolls the panel, and never changes a value in passing.
     if (type == QEvent::Wheel) event->ignore();

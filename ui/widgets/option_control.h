@@ -2,22 +2,26 @@
 
 #include <QWidget>
 
+#include <QTimer>
 #include "core/run/option.h"
 
 class QComboBox;
 class QLineEdit;
 class QSlider;
+class QToolButton;
 
 namespace kktlab {
 
 class RichLabel;
 
-/// A labelled slider with typed entry, or a list for an option that is a choice.
+/// A labelled slider with typed entry, which can move by itself, or a list for an option that is a choice.
 class OptionControl : public QWidget {
     Q_OBJECT
 
 public:
-    explicit OptionControl(OptionSpec option, QWidget* parent = nullptr);
+    enum class Look : bool { Panel, Presenting };
+
+    explicit OptionControl(OptionSpec option, Look look = Look::Panel);
 
     const OptionSpec& option() const { return option_; }
     double value() const { return value_; }
@@ -30,22 +34,30 @@ signals:
     void released();
 
 protected:
+    bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     QWidget* makeEntry();
     QWidget* makeSlider();
     QWidget* makeChoices();
+    QWidget* makeAnimator();
+    void animate();
+    void showAnimator();
     void showValue();
     void acceptTyped();
     void edit(double value);
 
     OptionSpec option_;
+    Look look_;
     double value_;
     QLineEdit* entry_ = nullptr;
     QSlider* slider_ = nullptr;
     QComboBox* choices_ = nullptr;
     RichLabel* complaint_;
+    QToolButton* animator_ = nullptr;
+    QTimer animation_;
+    int heading_ = 1;  ///< Which way the animation goes.
 };
 
 }  // namespace kktlab

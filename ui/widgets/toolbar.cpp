@@ -35,11 +35,15 @@ QAction* addSwitch(QWidget& owner, const QString& name, const QList<QKeySequence
     return action;
 }
 
-QMenu* addMenu(QToolBar& bar, const QString& name) {
+QMenu* addMenu(QToolBar& bar, const QString& name, Qt::Key letter) {
     auto* menu = new QMenu(name + " ▾", &bar);
     bar.addAction(menu->menuAction());
-    dynamic_cast<QToolButton&>(*bar.widgetForAction(menu->menuAction()))
-        .setPopupMode(QToolButton::InstantPopup);
+    auto& button = dynamic_cast<QToolButton&>(*bar.widgetForAction(menu->menuAction()));
+    button.setPopupMode(QToolButton::InstantPopup);
+    button.setAccessibleName(name);
+    addCommand(*bar.parentWidget(), name + " menu", {Qt::ALT | letter}, [&button] {
+        button.showMenu();
+    })->setParent(menu);
     return menu;
 }
 

@@ -16,6 +16,7 @@ QAction* addCommand(QWidget& owner, const QString& name, const QList<QKeySequenc
 QAction* addSwitch(QWidget& owner, const QString& name, const QList<QKeySequence>& keys, bool on,
                    const std::function<void(bool)>& act);
 
-QMenu* addMenu(QToolBar& bar, const QString& name);
+/// Alt and this letter open it.
+QMenu* addMenu(QToolBar& bar, const QString& name, Qt::Key letter);
 
 }  // namespace kktlab

@@ -2,17 +2,26 @@
 
 #include <QWidget>
 
+#include <QFileSystemWatcher>
+#include <QTimer>
 #include "ui/document/document.h"
+
+class QMenu;
 
 namespace kktlab {
 
-/// Opening and saving, with their dialogs. None of them loses work without asking.
+/// Opening and saving, with their dialogs, dropped files, and changes by other programs. None of them loses
+/// work without asking.
 class FileCommands : public QObject {
     Q_OBJECT
 
 public:
-    FileCommands(Document& document, QWidget* window)
-        : QObject(window), document_(document), window_(window) {}
+    FileCommands(Document& document, QWidget* window);
+
+    /// From now on unsaved work is copied to this folder. First offers back what an earlier process left
+    /// there.
+    void guardAgainstCrashes(const QString& folder);
+    void fillRecentMenu(QMenu& menu);
 
     /// Replaces the document by a text that has no file.
     void load(const QString& text);
@@ -25,11 +34,18 @@ public:
     bool saveAs();
     bool mayDiscard();
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
-    bool attempt(const std::function<void()>& action);
+    void adoptFile();
+    void noticeChange();
 
     Document& document_;
     QWidget* window_;
+    QFileSystemWatcher watcher_;
+    QTimer settled_;
+    bool asking_ = false;
 };
 
 }  // namespace kktlab

@@ -3,28 +3,29 @@
 #include <QApplication>
 #include <QCloseEvent>
 #include <QFileInfo>
+#include <QMenu>
 #include <QScrollArea>
+#include <QSettings>
 #include <QSplitter>
-#include <QTabWidget>
 #include <QToolBar>
 
-#include "ui/panels/cases_panel.h"
+#include "core/language/rewrite.h"
 #include "ui/panels/editor.h"
-#include "ui/panels/point_panel.h"
 #include "ui/panels/problem_panel.h"
-#include "ui/panels/run_panel.h"
-#include "ui/panels/step_panel.h"
+#include "ui/panels/slider_strip.h"
 #include "ui/panels/transport.h"
-#include "ui/plot/plane_view.h"
-#include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/toolbar.h"
+#include "ui/window/export_actions.h"
 #include "ui/window/file_commands.h"
 #include "ui/window/gallery.h"
+#include "ui/window/help.h"
+#include "ui/window/side_tabs.h"
 #include "ui/window/view_actions.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include "core/methods/methods.h"
 #endif
 
 namespace kktlab {
@@ -41,113 +42,203 @@ void keepFreedMemory() {
 #endif
 }
 
-QTabWidget* makeTabs(Probe& probe, PlaneView& plane) {
-    auto* tabs = new QTabWidget;
-    tabs->setObjectName("tabs");
-    tabs->setFocusPolicy(Qt::NoFocus);
-    const auto add = [tabs](QWidget* panel, const QString& name) {
-        const int place = tabs->addTab(scrolling(panel), name);
-        const QKeySequence key("Ctrl+" + QString::number(place + 1));
-        tabs->setTabToolTip(place, key.toString(QKeySequence::NativeText));
-        addCommand(*tabs, name, {key}, [tabs, place] { tabs->setCurrentIndex(place); });
-    };
-    add(new RunPanel(probe.session()), "Run");
-    add(new StepPanel(probe.session()), "Step");
-    const int point = tabs->count();
-    add(new PointPanel(probe, plane), "Point");
-    add(new CasesPanel(probe), "Cases");
-    QObject::connect(tabs, &QTabWidget::currentChanged, &probe, [&probe, point](int place) {
-        probe.setWatched(place >= point);
-        if (place < point) probe.release();
-    });
-    QObject::connect(&probe, &Probe::used, tabs,
-                     [tabs, point] { tabs->setCurrentIndex(std::max(tabs->currentIndex(), point)); });
-    return tabs;
-}
-
 }  // namespace
 
 MainWindow::MainWindow() : files_(new FileCommands(session_.document(), this)) {
     keepFreedMemory();
     applyTheme();
-    stage_ = new Stage(probe_);
-    auto* splitter = new QSplitter;
-    splitter->setHandleWidth(3);
-    splitter->addWidget(scrolling(new ProblemPanel(session_)));
-    splitter->addWidget(makeCentre());
-    splitter->addWidget(makeTabs(probe_, plane()));
-    splitter->setStretchFactor(1, 1);
-    splitter->setCollapsible(1, false);
-    splitter->setSizes({300, 720, 340});
-    setCentralWidget(splitter);
-
-    QToolBar* bar = addToolBar("Commands");
-    bar->setMovable(false);
-    bar->toggleViewAction()->setVisible(false);
-    addFileActions(*bar);
-    bar->addSeparator();
-    addViewActions(*bar, session_, *stage_);
-
+    build();
     connect(&session_.document(), &Document::fileChanged, this, &MainWindow::showTitle);
     connect(&session_.document(), &Document::textChanged, this, &MainWindow::showTitle);
+    connect(&session_.quiz(), &Quiz::activeChanged, this, &MainWindow::arrange);
     resize(1366, 740);
-    stage_->setFocus();
 }
 
 MainWindow::~MainWindow() {
-    // The panels refer to the session, which as a member would go before them.
+    demolish();
+}
+
+/// The panels refer to the session, which as a member would go before them.
+void MainWindow::demolish() {
+    for (QWidget* part : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) part->hide();
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void MainWindow::build() {
+    stage_ = new Stage(probe_);
+    auto* problem = new ProblemPanel(session_);
+    left_ = scrolling(problem);
+    tabs_ = new SideTabs(probe_, plane());
+    strip_ = new SliderStrip(session_, *problem);
+    splitter_ = new QSplitter;
+    splitter_->setHandleWidth(3);
+    for (QWidget* part : std::initializer_list<QWidget*>{left_, makeCentre(), tabs_})
+        splitter_->addWidget(part);
+    splitter_->setStretchFactor(1, 1);
+    splitter_->setCollapsible(1, false);
+    splitter_->setSizes({300, 720, 340});
+    setCentralWidget(splitter_);
+
+    bar_ = addToolBar("Commands");
+    bar_->setMovable(false);
+    bar_->toggleViewAction()->setVisible(false);
+    addFileActions();
+    bar_->addSeparator();
+    addViewActions(*bar_, session_, *stage_);
+    bar_->addSeparator();
+    addToolActions();
+    addTerrainSwitch(*bar_, session_);
+    // Their keys must also work while the toolbar is hidden.
+    for (QAction* action : bar_->findChildren<QAction*>()) {
+        if (!action->shortcut().isEmpty()) addAction(action);
+    }
+    arrange();
+    stage_->setFocus();
 }
 
 QWidget* MainWindow::makeCentre() {
     auto* centre = new QFrame;
     centre->setProperty("role", "paper");
+    transport_ = new Transport(probe_);
+    connect(transport_, &Transport::escaped, this, [this] { setPresenting(false); });
     QVBoxLayout* column = columnIn(centre, 0, 0);
     column->addWidget(stage_, 1);
-    column->addWidget(new Transport(probe_));
+    column->addWidget(transport_);
+    column->addWidget(strip_);
     return centre;
 }
 
-void MainWindow::addFileActions(QToolBar& bar) {
-    QFont bold = bar.font();
-    bold.setBold(true);
-    addCommand(bar, "Examples", {Qt::CTRL | Qt::Key_E}, [this] { showGallery(); })->setFont(bold);
-    addCommand(bar, "New", {QKeySequence::New}, [this] {
+void MainWindow::addFileActions() {
+    addCommand(*bar_, "Examples", {Qt::CTRL | Qt::Key_E}, [this] {
+        showGallery();
+    })->setFont(wordsFont(13, true));
+    QMenu* menu = addMenu(*bar_, "File", Qt::Key_F);
+    addCommand(*menu, "New", {Qt::CTRL | Qt::Key_N}, [this] {
         files_->load(kNewProblem);
         findChild<Editor*>()->setFocus();
     });
-    addCommand(bar, "Open", {QKeySequence::Open}, [this] { files_->chooseAndOpen(); });
-    addCommand(bar, "Save", {QKeySequence::Save}, [this] { files_->save(); });
-    addCommand(bar, "Save as", {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { files_->saveAs(); });
+    addCommand(*menu, "Open…", {Qt::CTRL | Qt::Key_O}, [this] { files_->chooseAndOpen(); });
+    QMenu* recent = menu->addMenu("Open recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_->fillRecentMenu(*recent); });
+    addCommand(*menu, "Save", {Qt::CTRL | Qt::Key_S}, [this] { files_->save(); });
+    addCommand(*menu, "Save as…", {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { files_->saveAs(); });
+    menu->addSeparator();
+    addCommand(*menu, "Quit", {Qt::CTRL | Qt::Key_Q}, [this] { close(); });
+    addExportActions(*addMenu(*bar_, "Export", Qt::Key_X), probe_, *stage_);
+
     QUndoStack& history = session_.document().undoStack();
-    QAction* undo = addCommand(bar, "Undo", {QKeySequence::Undo}, [&history] { history.undo(); });
-    QAction* redo = addCommand(bar, "Redo", {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y},
+    QAction* undo = addCommand(*bar_, "Undo", {Qt::CTRL | Qt::Key_Z}, [&history] { history.undo(); });
+    QAction* redo = addCommand(*bar_, "Redo", {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y},
                                [&history] { history.redo(); });
-    undo->setEnabled(false);
-    redo->setEnabled(false);
+    undo->setEnabled(history.canUndo());
+    redo->setEnabled(history.canRedo());
     connect(&history, &QUndoStack::canUndoChanged, undo, &QAction::setEnabled);
     connect(&history, &QUndoStack::canRedoChanged, redo, &QAction::setEnabled);
-    addCommand(*this, "Quit", {Qt::CTRL | Qt::Key_Q}, [this] { close(); });
+    addCommand(*stage_, "Go to the editor, or back to the plot", {Qt::Key_F6}, [this] {
+        QWidget* editor = findChild<Editor*>();
+        (editor->hasFocus() ? stage_ : editor)->setFocus();
+    });
+}
+
+void MainWindow::addToolActions() {
+    QMenu* menu = addMenu(*bar_, "Tools", Qt::Key_T);
+    QAction* pin = addCommand(*menu, "Pin this run to compare", {Qt::CTRL | Qt::Key_P}, [this] {
+        session_.rewrite(Edit::Control, withPinnedMethod);
+        session_.document().endGesture();
+    });
+    connect(&session_, &Session::studyChanged, pin,
+            [this, pin] { pin->setEnabled(session_.reading()->rivals.size() + 1 < kMostComparedRuns); });
+    addCommand(*menu, "Sweep an option or a parameter", {Qt::CTRL | Qt::Key_5},
+               [this] { tabs_->showSweep(); });
+    QAction* basins =
+        addSwitch(*menu, "Basins", {Qt::Key_B}, session_.chosenLayers().basins, [this](bool on) {
+            Layers layers = session_.chosenLayers();
+            layers.basins = on;
+            session_.setLayers(layers);
+        });
+    Quiz& quiz = session_.quiz();
+    QAction* predict = addSwitch(*menu, "Predict the next step", {Qt::Key_Q}, quiz.active(),
+                                 [&quiz](bool on) { quiz.setActive(on); });
+    connect(&quiz, &Quiz::activeChanged, predict, &QAction::setChecked);
+    connect(&session_, &Session::studyChanged, menu, [this, basins, predict] {
+        const bool planar = isPlanar(session_.study()->showing.picture);
+        basins->setEnabled(planar && session_.study()->run.problem.variableCount() <= 20);
+        predict->setEnabled(planar);
+    });
+    QAction* commit = addCommand(*stage_, "Give the guess that W, A, S and D have aimed", {Qt::Key_Return},
+                                 [&quiz] { quiz.guess(quiz.aim()); });
+    commit->setEnabled(quiz.active());
+    connect(&quiz, &Quiz::activeChanged, commit, &QAction::setEnabled);
+    menu->addSeparator();
+    QMenu* sliders = menu->addMenu("Sliders to present");
+    connect(sliders, &QMenu::aboutToShow, this, [this, sliders] { strip_->fillMenu(*sliders); });
+    addSwitch(*menu, "Dark theme", {Qt::CTRL | Qt::Key_D}, currentTheme() == Theme::Dark, [this](bool on) {
+        // Later, as this action is among the things that are made anew.
+        QMetaObject::invokeMethod(
+            this, [this, on] { setTheme(on ? Theme::Dark : Theme::Light); }, Qt::QueuedConnection);
+    });
+    addCommand(*bar_, "Present", {Qt::Key_F5}, [this] { setPresenting(!presenting_); });
+    addCommand(*bar_, "Help", {Qt::Key_F1}, [this] {
+        showHelp(*this, session_.study() ? session_.study()->run.settings.method() : autoMethod());
+    });
+}
+
+void MainWindow::setPresenting(bool presenting) {
+    if (std::exchange(presenting_, presenting) == presenting) return;
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    arrange();
+    stage_->setFocus();
+}
+
+void MainWindow::arrange() {
+    bar_->setVisible(!presenting_);
+    left_->setVisible(!presenting_);
+    // The panels on the right would give a quiz away.
+    tabs_->setVisible(!presenting_ && !session_.quiz().active());
+    strip_->setVisible(presenting_);
+    transport_->setPresenting(presenting_);
+    stage_->setMagnification(presenting_ ? 1.6 : 1);
+    if (session_.quiz().active()) probe_.setWatched(false);
+}
+
+void MainWindow::setTheme(Theme theme) {
+    if (theme == currentTheme()) return;
+    const QByteArray sizes = splitter_->saveState();
+    demolish();
+    probe_.setWatched(false);
+    applyTheme(theme);
+    build();
+    splitter_->restoreState(sizes);
+    session_.announce();
+}
+
+void MainWindow::rememberLayout() {
+    remembers_ = true;
+    const QSettings stored;
+    setTheme(stored.value("dark").toBool() ? Theme::Dark : Theme::Light);
+    restoreGeometry(stored.value("geometry").toByteArray());
+    splitter_->restoreState(stored.value("panels").toByteArray());
 }
 
 void MainWindow::showGallery() {
-    if (gallery_ == nullptr) {
-        gallery_ = new Gallery(this);
-        connect(gallery_, &Gallery::chosen, files_, &FileCommands::load);
-        connect(gallery_, &Gallery::chosen, stage_, qOverload<>(&QWidget::setFocus));
+    auto* gallery = findChild<Gallery*>();
+    if (gallery == nullptr) {
+        gallery = new Gallery(this);
+        connect(gallery, &Gallery::chosen, files_, &FileCommands::load);
+        connect(gallery, &Gallery::chosen, stage_, qOverload<>(&QWidget::setFocus));
     }
-    gallery_->open();
+    gallery->open();
 }
 
 void MainWindow::showTitle() {
     const Document& document = session_.document();
     const QString name = document.path().isEmpty() ? "Untitled" : QFileInfo(document.path()).fileName();
-    setWindowTitle(name + "[*] – kktlab");
+    setWindowTitle(QString(name).replace("[*]", "[*][*]") + "[*] – kktlab");
     setWindowModified(document.hasUnsavedWork());
 }
 
 bool MainWindow::busy() const {
-    return session_.busy() || probe_.busy() || stage_->busy();
+    return session_.busy() || probe_.busy() || stage_->busy() || tabs_->busy();
 }
 
 void MainWindow::settle() {
@@ -161,6 +252,13 @@ void MainWindow::settle() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_->mayDiscard());
+    if (!event->isAccepted() || !remembers_) return;
+    setPresenting(false);
+    session_.quiz().setActive(false);
+    QSettings stored;
+    stored.setValue("dark", currentTheme() == Theme::Dark);
+    stored.setValue("geometry", saveGeometry());
+    stored.setValue("panels", splitter_->saveState());
 }
 
 }  // namespace kktlab

@@ -4,11 +4,16 @@
 
 #include "ui/jobs/probe.h"
 #include "ui/plot/stage.h"
+#include "ui/style/theme.h"
+
+class QSplitter;
 
 namespace kktlab {
 
 class FileCommands;
-class Gallery;
+class SideTabs;
+class SliderStrip;
+class Transport;
 
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -21,10 +26,13 @@ public:
     Probe& probe() { return probe_; }
     Stage& stage() { return *stage_; }
     PlaneView& plane() { return stage_->plane(); }
+    FileCommands& files() { return *files_; }
+
+    /// Restores the size, the panels and the theme of the last time, and stores them again on closing.
+    void rememberLayout();
 
     /// Whether the run or the picture is still being prepared.
     bool busy() const;
-
     /// Handles events until it is not, and draws. For figures, tests and benchmarks.
     void settle();
 
@@ -32,16 +40,31 @@ protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
+    void build();
+    void demolish();
     QWidget* makeCentre();
-    void addFileActions(QToolBar& bar);
+    void addFileActions();
+    void addToolActions();
+    void setPresenting(bool presenting);
+    void setTheme(Theme theme);
+    void arrange();
     void showGallery();
     void showTitle();
 
     Session session_;
     Probe probe_{session_};
     FileCommands* files_;
-    Stage* stage_;
-    Gallery* gallery_ = nullptr;
+    bool presenting_ = false;
+    bool remembers_ = false;
+
+    // Made anew with each theme.
+    QToolBar* bar_ = nullptr;
+    QSplitter* splitter_ = nullptr;
+    QWidget* left_ = nullptr;
+    SideTabs* tabs_ = nullptr;
+    Stage* stage_ = nullptr;
+    Transport* transport_ = nullptr;
+    SliderStrip* strip_ = nullptr;
 };
 
 }  // namespace kktlab

@@ -13,14 +13,14 @@ namespace kktlab {
 namespace {
 
 void addLayerMenu(QToolBar& bar, Session& session) {
-    QMenu* menu = addMenu(bar, "Layers");
+    QMenu* menu = addMenu(bar, "Layers", Qt::Key_L);
     for (const auto& [name, layer] : {std::pair{"Gradients", &Layers::gradients},
                                       {"Tangent lines", &Layers::tangents},
                                       {"Path of minimizers", &Layers::path},
                                       {"Model and linearized constraints", &Layers::model},
                                       {"Steps to come", &Layers::future}}) {
-        addSwitch(*menu, name, {}, session.layers().*layer, [&session, member = layer](bool on) {
-            Layers layers = session.layers();
+        addSwitch(*menu, name, {}, session.chosenLayers().*layer, [&session, member = layer](bool on) {
+            Layers layers = session.chosenLayers();
             layers.*member = on;
             session.setLayers(layers);
         });
@@ -39,8 +39,8 @@ void addAxisMenu(QMenu& menu, const QString& name, int axis, Session& session) {
     }
 }
 
-void addPictureMenu(QToolBar& bar, Session& session) {
-    QMenu* menu = addMenu(bar, "Picture");
+void addPictureMenu(QToolBar& bar, Session& session, Stage& stage) {
+    QMenu* menu = addMenu(bar, "Picture", Qt::Key_P);
     menu->menuAction()->setToolTip("Choose the picture (V goes to the next)");
     QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, &session] {
         qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
@@ -56,27 +56,11 @@ void addPictureMenu(QToolBar& bar, Session& session) {
         addAxisMenu(*menu, "Across", 0, session);
         addAxisMenu(*menu, "Up", 1, session);
     });
-    addCommand(*bar.parentWidget(), "Next picture", {Qt::Key_V}, [&session] {
+    addCommand(stage, "Next picture", {Qt::Key_V}, [&session] {
         if (!session.reading()) return;
         const std::vector<Picture>& all = session.reading()->pictures;
         const auto next = std::ranges::find(all, session.reading()->showing.picture) + 1;
         session.show({next == all.end() ? all.front() : *next});
-    });
-}
-
-void addTerrainSwitch(QToolBar& bar, Session& session) {
-    QAction* terrain = addSwitch(bar, "Level sets", {Qt::Key_L}, false,
-                                 [&session](bool on) { session.showReformulation(on); });
-    terrain->setVisible(false);
-    QObject::connect(&session, &Session::momentChanged, terrain, [terrain, &session] {
-        const Study& study = *session.study();
-        const Reformulation kind = study.run.settings.method().reformulation;
-        terrain->setVisible(kind != Reformulation::None && !study.section->frame().isGraph() &&
-                            (isPlanar(study.showing.picture) || study.showing.picture == Picture::Surface));
-        terrain->setText(
-            QString::fromStdString((isPlanar(study.showing.picture) ? "Level sets of " : "Graph of ") +
-                                   terrainSymbol(study.run.problem, kind)));
-        terrain->setChecked(session.showsReformulation());
     });
 }
 
@@ -96,6 +80,22 @@ void addProbeKeys(Stage& stage) {
 
 }  // namespace
 
+void addTerrainSwitch(QToolBar& bar, Session& session) {
+    QAction* terrain = addSwitch(bar, "Level sets", {Qt::Key_L}, false,
+                                 [&session](bool on) { session.showReformulation(on); });
+    terrain->setVisible(false);
+    QObject::connect(&session, &Session::momentChanged, terrain, [terrain, &session] {
+        const Study& study = *session.study();
+        const Reformulation kind = study.run.settings.method().reformulation;
+        terrain->setVisible(kind != Reformulation::None && !study.section->frame().isGraph() &&
+                            (isPlanar(study.showing.picture) || study.showing.picture == Picture::Surface));
+        terrain->setText(
+            QString::fromStdString((isPlanar(study.showing.picture) ? "Level sets of " : "Graph of ") +
+                                   terrainSymbol(study.run.problem, kind)));
+        terrain->setChecked(session.showsReformulation());
+    });
+}
+
 void addViewActions(QToolBar& bar, Session& session, Stage& stage) {
     PlaneView& plane = stage.plane();
     addCommand(bar, "Fit", {Qt::Key_F}, [&stage] { stage.fit(); });
@@ -105,10 +105,17 @@ void addViewActions(QToolBar& bar, Session& session, Stage& stage) {
     QObject::connect(&plane, &PlaneView::followingEnded, follow, [follow] { follow->setChecked(false); });
     addCommand(stage, "Zoom in", {Qt::Key_Plus, Qt::Key_Equal}, [&stage] { stage.zoom(1.5); });
     addCommand(stage, "Zoom out", {Qt::Key_Minus}, [&stage] { stage.zoom(1 / 1.5); });
+    for (const auto& [key, direction] : {std::pair{Qt::Key_Up, QPointF(0, -1)},
+                                         {Qt::Key_Left, {-1, 0}},
+                                         {Qt::Key_Down, {0, 1}},
+                                         {Qt::Key_Right, {1, 0}}}) {
+        addCommand(stage, "Pan", {Qt::CTRL | key}, [&plane, step = direction] {
+            if (plane.isVisible()) plane.pan(step);
+        });
+    }
     addProbeKeys(stage);
-    addPictureMenu(bar, session);
+    addPictureMenu(bar, session, stage);
     addLayerMenu(bar, session);
-    addTerrainSwitch(bar, session);
 }
 
 }  // namespace kktlab

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/language/syntax.h"
+
+namespace kktlab {
+
+enum class Notation : std::uint8_t { Plain, Latex };
+
+/// The declarations, the objective and the constraints, in a form that reads back as the same problem.
+std::string printProblem(const ProblemSyntax& syntax, Notation notation);
+
+/// Unicode mathematics such as "‖∇L‖", "μ₁" or "1.5×10⁻⁷" for a file that may hold ASCII only.
+std::string spellOut(std::string_view symbols, Notation notation);
+
+/// Without control characters or line breaks of any kind, so that it stays inside a one-line comment.
+std::string asOneLine(std::string_view text);
+
+}  // namespace kktlab

@@ -1,0 +1,89 @@
+#include "ui/jobs/quiz.h"
+
+#include "core/narration/caption.h"
+#include "core/narration/phrases.h"
+#include "core/narration/table.h"
+#include "ui/jobs/session.h"
+
+namespace kktlab {
+
+Quiz::Quiz(Session& session) : session_(session) {
+    const auto forget = [this] {
+        aim_.reset();
+        guess_.reset();
+    };
+    connect(&session.playback(), &Playback::moved, this, forget);
+    connect(&session.document(), &Document::textChanged, this, [this, forget](Edit kind) {
+        if (kind != Edit::View) forget();
+        if (kind == Edit::Replace) setActive(false);
+    });
+}
+
+void Quiz::setActive(bool active) {
+    if (!session_.study() || std::exchange(active_, active) == active) return;
+    const Recording& run = session_.study()->run;
+    Playback& playback = session_.playback();
+    const std::size_t iterate = run.iterateAt(playback.index());
+    playback.seek(!active ? playback.index() : iterate + 1 == run.iterates.size() ? 0 : run.eventAt(iterate));
+    emit activeChanged(active);
+}
+
+Vector Quiz::aim() const {
+    return aim_.value_or(session_.currentEvent().state.x);
+}
+
+void Quiz::aimAt(const Vector& x) {
+    aim_ = x;
+    emit session_.momentChanged();
+}
+
+void Quiz::guess(const Vector& x) {
+    const Recording& run = session_.study()->run;
+    const bool more = run.iterateAt(session_.playback().index()) + 1 < run.iterates.size();
+    session_.playback().step(Playback::Way::Forward);
+    if (more) guess_ = x;
+    emit session_.momentChanged();
+}
+
+RichText Quiz::caption() const {
+    const Recording& run = session_.study()->run;
+    const std::size_t index = session_.playback().index();
+    const std::size_t iterate = run.iterateAt(index);
+    RichText text;
+    if (guess_ && iterate > 0 && guess_->size() == run.problem.variableCount()) {
+        const Vector& x = run.iterates[iterate].state.x;
+        const double miss = (*guess_ - x).norm();
+        const bool close = miss <= 0.2 * (x - run.iterates[iterate - 1].state.x).norm();
+        text = text << strong((close ? "Close: off by " : "Off by ") + formatNumber(miss, 2) + ". ",
+                              close ? Hue::Good : Hue::Bad);
+        std::size_t reason = index;
+        while (reason > 0 && run.events[reason].plan && !run.events[reason].as<event::DirectionFound>())
+            --reason;
+        if (reason < index && run.events[reason].plan) text = text << kktlab::caption(run, reason) << " ";
+        text = text << kktlab::caption(run, index) << " ";
+    }
+    if (iterate + 1 == run.iterates.size()) return text << strong("That was the last step.");
+    const State& next = run.iterates[iterate + 1].state;
+    text = text << strong("Click where ") << math(iterateName(next.iteration), Hue::Run)
+                << strong(" will land");
+    if (std::isnan(next.weight) || next.phase != Phase::Main) return text << ".";
+    return text << ", at " << math(weightSymbol(run.settings.method().reformulation)) << " = " << next.weight
+                << ".";
+}
+
+Figure Quiz::draw(const Moment& moment) const {
+    Figure figure;
+    const auto fits = [&](const std::optional<Vector>& x) {
+        return active_ && x && x->size() == moment.run.problem.variableCount();
+    };
+    if (fits(aim_)) figure.markers.push_back({moment.place(*aim_), Symbol::Circle, 9, Hue::Model});
+    if (!fits(guess_)) return figure;
+    const Point guessed = moment.place(*guess_);
+    figure.strokes.push_back(
+        {{guessed, moment.place(moment.event().state.x)}, {Hue::Model, 1.6, Dash::Dotted}});
+    figure.markers.push_back({guessed, Symbol::Cross, 8, Hue::Model});
+    figure.addLabel({"your guess", Hue::Model}, guessed);
+    return figure;
+}
+
+}  // namespace kktlab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QObject>
+
+#include "core/scene/run_figure.h"
+
+namespace kktlab {
+
+class Session;
+
+/// "Predict the next step": hides the rest of the run, takes a guess, and then shows the step and its reason.
+class Quiz : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Quiz(Session& session);
+
+    bool active() const { return active_; }
+    void setActive(bool active);
+
+    /// Where the keys have put the guess; at first the iterate.
+    Vector aim() const;
+    void aimAt(const Vector& x);
+    void guess(const Vector& x);
+
+    RichText caption() const;
+    Figure draw(const Moment& moment) const;
+
+signals:
+    void activeChanged(bool active);
+
+private:
+    Session& session_;
+    bool active_ = false;
+    std::optional<Vector> aim_;
+    std::optional<Vector> guess_;  ///< Of the current iterate.
+};
+
+}  // namespace kktlab
