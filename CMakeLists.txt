@@ -3,6 +3,11 @@ project(kktlab VERSION 0.1.0 DESCRIPTION "See constrained optimization work" LAN
 
 option(KKTLAB_TESTS "Build the tests" ON)
 option(KKTLAB_UNITY "Compile each folder as one unit" ON)
+option(KKTLAB_PROGRAM "Build the program, and not only the solver core" ON)
+set(KKTLAB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+set(KKTLAB_QCUSTOMPLOT_DIR "" CACHE PATH "A folder with qcustomplot.cpp, where there is no packaged QCustomPlot")
+
+include(GNUInstallDirs)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -29,6 +34,11 @@ else()
                         -Wno-sign-conversion -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
 endif()
 
+if(KKTLAB_SANITIZE)
+    add_compile_options(-fsanitize=${KKTLAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
+    add_link_options(-fsanitize=${KKTLAB_SANITIZE})
+endif()
+
 # Eigen's and Qt's templates take most of the time, so each folder is compiled as one unit.
 function(compile_by_folder target)
     get_target_property(sources ${target} SOURCES)
@@ -43,9 +53,11 @@ endfunction()
 # The core comes before Qt is even looked for, so that it cannot use it.
 add_subdirectory(core)
 
-find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets PrintSupport Svg)
-add_subdirectory(ui)
-add_subdirectory(app)
+if(KKTLAB_PROGRAM)
+    find_package(Qt6 6.3 REQUIRED COMPONENTS Widgets PrintSupport Svg)
+    add_subdirectory(ui)
+    add_subdirectory(app)
+endif()
 
 if(KKTLAB_TESTS)
     enable_testing()

@@ -7,7 +7,18 @@ add_library(kktlab_core STATIC ${sources})
 compile_by_folder(kktlab_core)
 add_library(kktlab::core ALIAS kktlab_core)
 target_compile_features(kktlab_core PUBLIC cxx_std_20)
-target_include_directories(kktlab_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+target_include_directories(kktlab_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
+                           "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/kktlab>")
 target_link_libraries(kktlab_core PUBLIC Eigen3::Eigen Threads::Threads PRIVATE LAPACK::LAPACK)
 target_precompile_headers(kktlab_core PRIVATE <Eigen/Core> <algorithm> <chrono> <functional> <map> <memory>
                           <optional> <random> <span> <string> <unordered_map> <variant> <vector>)
+
+include(CMakePackageConfigHelpers)
+set(package "${CMAKE_INSTALL_LIBDIR}/cmake/kktlab")
+set_target_properties(kktlab_core PROPERTIES EXPORT_NAME core)
+write_basic_package_version_file(kktlabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS kktlab_core EXPORT kktlabTargets COMPONENT dev)
+install(EXPORT kktlabTargets NAMESPACE kktlab:: DESTINATION "${package}" COMPONENT dev)
+install(FILES kktlabConfig.cmake "${CMAKE_CURRENT_BINARY_DIR}/kktlabConfigVersion.cmake" DESTINATION "${package}"
+        COMPONENT dev)
+install(DIRECTORY ./ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/kktlab/core" COMPONENT dev FILES_MATCHING PATTERN "*.h")

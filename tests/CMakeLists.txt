@@ -20,10 +20,29 @@ function(add_suites folder)
     endforeach()
 endfunction()
 
+add_subdirectory(fuzz)
+if(KKTLAB_SANITIZE MATCHES thread)
+    # Only what starts threads, without the widgets.
+    add_executable(thread_tests support/main.cpp ui/worker_test.cpp core/parallel_test.cpp ../ui/jobs/worker.cpp
+                   ../core/base/parallel.cpp)
+    find_package(Eigen3 REQUIRED NO_MODULE)
+    set_target_properties(thread_tests PROPERTIES AUTOMOC ON)
+    target_include_directories(thread_tests PRIVATE "${PROJECT_SOURCE_DIR}")
+    target_link_libraries(thread_tests PRIVATE Qt6::Test Eigen3::Eigen)
+    add_test(NAME worker COMMAND thread_tests worker_test)
+    add_test(NAME parallel COMMAND thread_tests parallel_test)
+    return()
+endif()
+
 add_suites(core kktlab::core)
+if(NOT KKTLAB_PROGRAM)
+    return()
+endif()
+
 add_suites(ui kktlab_ui)
 add_suites(app kktlab::core Qt6::Gui)
 target_compile_definitions(app_tests PRIVATE KKTLAB_PROGRAM="$<TARGET_FILE:kktlab>")
 add_dependencies(app_tests kktlab)
-
+add_test(NAME install COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DBUILD=${PROJECT_BINARY_DIR}"
+         "-DGENERATOR=${CMAKE_GENERATOR}" "-DCOMPILER=${CMAKE_CXX_COMPILER}" -P "${CMAKE_CURRENT_SOURCE_DIR}/install.cmake")
 add_subdirectory(bench)

@@ -1,5 +1,14 @@
 find_package(GIF 5.1 REQUIRED)
-find_package(QCustomPlotQt6 REQUIRED)
+if(KKTLAB_QCUSTOMPLOT_DIR)
+    add_library(qcustomplot STATIC "${KKTLAB_QCUSTOMPLOT_DIR}/qcustomplot.cpp" "${KKTLAB_QCUSTOMPLOT_DIR}/qcustomplot.h")
+    add_library(QCustomPlotQt6::QCustomPlotQt6 ALIAS qcustomplot)
+    set_target_properties(qcustomplot PROPERTIES AUTOMOC ON CXX_STANDARD 17)
+    target_compile_options(qcustomplot PRIVATE $<IF:$<BOOL:${MSVC}>,/w,-w>)
+    target_include_directories(qcustomplot SYSTEM PUBLIC "${KKTLAB_QCUSTOMPLOT_DIR}")
+    target_link_libraries(qcustomplot PUBLIC Qt6::Widgets Qt6::PrintSupport)
+else()
+    find_package(QCustomPlotQt6 REQUIRED)
+endif()
 
 # The headers are listed for moc.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)

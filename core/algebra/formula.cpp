@@ -9,8 +9,8 @@ Formula::Formula(double constant) : Formula(Product{constant}) {}
 Formula::Formula(Product product) {
     std::erase_if(product.factors, [](const Factor& factor) { return factor.exponent == 0; });
     // Symbols come before brackets and functions, as in 2x(x + y).
-    std::ranges::stable_partition(product.factors,
-                                  [](const Factor& factor) { return factor.atom.arguments.empty(); });
+    std::stable_partition(product.factors.begin(), product.factors.end(),
+                          [](const Factor& factor) { return factor.atom.arguments.empty(); });
     if (product.coefficient != 0) terms_.push_back(std::move(product));
 }
 

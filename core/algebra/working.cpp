@@ -43,6 +43,7 @@ private:
 
     static Formula call(const std::string& function, const std::vector<Formula>& arguments) {
         if (findFunction(function)->onArrays != ArrayFunction::None) throw TooLongToRead();
+        if (function == "pow") return arguments[0].raised(arguments[1]);
         if (function == "sqrt") return arguments[0].raised(0.5);
         if (function != "min" && function != "max") return Formula::call(function, arguments);
         Formula result = arguments[0];

@@ -19,6 +19,7 @@ std::vector<std::string> runNames(const Settings& main, const std::vector<Rival>
             if (std::ranges::any_of(all, differs))
                 names.back() += ", " + (option.symbol.empty() ? option.name : option.symbol) + " = " + value;
         }
+        if (settings != &main && names.back() == names.front()) names.back() += " (pinned)";
     }
     return names;
 }

@@ -100,7 +100,8 @@ bool ExpressionParser::atImpliedFactor() const {
     case Name: return lowercase(tokens_.peek().text) != "in";
     case OpenRound:
     case OpenSquare: return true;
-    case Bar: return !context_.inBars;
+    case Bar:
+    case DoubleBar: return !context_.inBars;
     case Number: return tokens_.previous().kind == CloseRound;
     default: return false;
     }
@@ -157,7 +158,7 @@ Syntax ExpressionParser::factor() {
 }
 
 Syntax ExpressionParser::primary() {
-    if (tokens_.at(OpenRound) || tokens_.at(Bar)) return enclosed();
+    if (tokens_.at(OpenRound) || tokens_.at(Bar) || tokens_.at(DoubleBar)) return enclosed();
     if (tokens_.at(OpenSquare)) return matrix();
     if (tokens_.at(Quoted)) {
         const Token& quoted = tokens_.take();
@@ -173,12 +174,59 @@ Syntax ExpressionParser::primary() {
     return {Kind::Number, number.span, number.text};
 }
 
+Syntax ExpressionParser::norm(Syntax inner, SourceSpan span) {
+    Syntax call = wrap(Kind::Call, span, std::move(inner), "norm");
+    if (!tokens_.accept(Subscript)) return call;
+    if (tokens_.acceptWord("inf")) {
+        call.text = "abs";
+        return wrap(Kind::Call, span, std::move(call), "max");
+    }
+    const Token& order = tokens_.expect(Number, "the norm's order, such as 1, 2 or ∞,");
+    if (order.text != "2") append(call, Join::Plus, {Kind::Number, order.span, order.text});
+    return call;
+}
+
 Syntax ExpressionParser::enclosed() {
     const Token& opening = tokens_.take();
-    Syntax inner = nested(opening.kind == Bar, [&] { return expression(); });
+    Syntax inner = nested(opening.kind != OpenRound, [&] { return expression(); });
     const SourceSpan span = opening.span.through(tokens_.expectClosing(opening).span);
-    if (opening.kind == Bar) return wrap(Kind::Call, span, std::move(inner), "abs");
-    return wrap(Kind::Group, span, std::move(inner));
+    if (opening.kind == OpenRound) return wrap(Kind::Group, span, std::move(inner));
+    if (opening.kind == DoubleBar) return norm(std::move(inner), span);
+    const bool doubled = inner.kind == Kind::Call && inner.text == "abs" &&
+                         inner.span.begin == span.begin + 1 && inner.span.end + 1 == span.end &&
+                         (&opening)[1].kind == Bar;
+    return doubled ? norm(std::move(inner.operands[0]), span)
+                   : wrap(Kind::Call, span, std::move(inner), "abs");
+}
+
+Syntax ExpressionParser::pythonElement(const Token& word) {
+    Syntax node{Kind::Element, word.span, word.text};
+    while (tokens_.at(OpenSquare) && !tokens_.peek().spaceBefore) {
+        const Token& opening = tokens_.take();
+        do {
+            const Token& index = tokens_.take();
+            if (index.kind != Number || index.text.size() > 9 || !std::ranges::all_of(index.text, isDigit) ||
+                node.operands.size() == (names_.isDefined(word.text) ? 2 : 1) ||
+                !(tokens_.at(Comma) || tokens_.at(CloseSquare))) {
+                throw ProblemError(opening.span,
+                                   "After a name, square brackets hold an index such as [0]. To multiply, "
+                                   "put a * between them.");
+            }
+            hasIndexZero_ = hasIndexZero_ || std::stoi(index.text) == 0;
+            append(node, Join::Plus, {Kind::Number, index.span, std::to_string(std::stoi(index.text) + 1)});
+        } while (tokens_.accept(Comma));
+        node.span.end = tokens_.take().span.end;
+    }
+    if (!firstPythonIndex_) firstPythonIndex_ = node.span;
+    if (names_.isDefined(word.text)) return node;
+    return {Kind::Name, node.span, word.text + node.operands[0].text};
+}
+
+void ExpressionParser::noticeIndexing() {
+    if (firstPythonIndex_ && !hasIndexZero_)
+        tokens_.notice(
+            *firstPythonIndex_,
+            "Square-bracket indices count from 0, so x[1] is the second element, x₂. There is no [0] here.");
 }
 
 Syntax ExpressionParser::matrixRow() {
@@ -226,7 +274,7 @@ Syntax ExpressionParser::matrix() {
 /// After a sized variable a bracket always indexes. After other names it may also multiply, as in Q(x − c),
 /// so there it takes a whole number, a comma or a colon to make an index.
 bool ExpressionParser::atIndex(const Token& word) const {
-    if (!tokens_.at(OpenRound) || tokens_.peek().spaceBefore || !names_.isDeclared(word.text)) return false;
+    if (!tokens_.at(OpenRound) || tokens_.peek().spaceBefore || !names_.isDefined(word.text)) return false;
     const bool number = tokens_.at(Number, 1) && std::ranges::all_of(tokens_.peek(1).text, isDigit) &&
                         tokens_.at(CloseRound, 2);
     return names_.isSized(word.text) || number || tokens_.at(Colon, 1) || tokens_.at(Colon, 2) ||
@@ -255,14 +303,10 @@ Syntax ExpressionParser::element(const Token& word) {
 
 Syntax ExpressionParser::name() {
     const Token& word = tokens_.take();
+    if (tokens_.at(OpenSquare) && !tokens_.peek().spaceBefore) return pythonElement(word);
     if (atIndex(word)) return element(word);
-    if (!tokens_.at(OpenRound) || atNextEntry() || names_.isDeclared(word.text) || namedConstant(word.text)) {
+    if (!tokens_.at(OpenRound) || atNextEntry() || names_.isDefined(word.text) || namedConstant(word.text))
         return {Kind::Name, word.span, word.text};
-    }
-    if (!names_.isKnown(word.text)) {
-        throw ProblemError(
-            word.span, inQuotes(word.text) + " is not a function." + adviceForUnknownCall(word.text, names_));
-    }
     // As in MATLAB, x(2) is the element x2: nobody writes 2x that way.
     const std::string& index = tokens_.peek(1).text;
     if (word.text.size() == 1 && tokens_.at(Number, 1) && tokens_.at(CloseRound, 2) &&
@@ -271,6 +315,9 @@ Syntax ExpressionParser::name() {
         tokens_.take();
         return {Kind::Name, word.span.through(tokens_.take().span), word.text + index};
     }
+    if (!names_.isKnown(word.text))
+        throw ProblemError(
+            word.span, inQuotes(word.text) + " is not a function." + adviceForUnknownCall(word.text, names_));
     return {Kind::Name, word.span, word.text};
 }
 
@@ -304,7 +351,8 @@ Syntax ExpressionParser::call() {
 
 /// As on a blackboard, `sin 2x cos y` is sin(2x)·cos(y).
 Syntax ExpressionParser::bareArgument(const Token& function) {
-    if (!tokens_.at(Name) && !tokens_.at(Number) && !tokens_.at(Bar)) {
+    if (!tokens_.at(Name) && !tokens_.at(Number) && !tokens_.at(Bar) && !tokens_.at(DoubleBar) &&
+        !tokens_.at(OpenSquare)) {
         tokens_.failExpecting("the argument of " + function.text);
     }
     Syntax list{Kind::Product, tokens_.peek().span};

@@ -15,6 +15,8 @@ public:
     ExpressionParser(TokenStream& tokens, const KnownNames& names) : tokens_(tokens), names_(names) {}
 
     Syntax expression();
+    /// Call it at the end. Square-bracket indices count from 0, which is worth saying if none was 0.
+    void noticeIndexing();
 
 private:
     /// What encloses the expression being read.
@@ -35,6 +37,8 @@ private:
     Syntax name();
     Syntax element(const Token& word);
     Syntax index();
+    Syntax pythonElement(const Token& word);
+    Syntax norm(Syntax inner, SourceSpan span);
     Syntax matrix();
     Syntax matrixRow();
     bool atIndex(const Token& word) const;
@@ -47,6 +51,8 @@ private:
     TokenStream& tokens_;
     const KnownNames& names_;
     Context context_;
+    std::optional<SourceSpan> firstPythonIndex_;
+    bool hasIndexZero_ = false;
 };
 
 }  // namespace kktlab

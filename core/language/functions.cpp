@@ -27,6 +27,7 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"cosh", Op::Cosh},
     {"tanh", Op::Tanh},
     {"abs", Op::Abs},
+    {"pow", Op::Power, 1, 2, 2},
     {"min", Op::Min, 1, 1, kAnyNumber},
     {"max", Op::Max, 1, 1, kAnyNumber},
     onArrays("sum", ArrayFunction::Sum),
@@ -62,7 +63,7 @@ std::vector<std::string> functionNames() {
 }
 
 std::optional<double> namedConstant(std::string_view name) {
-    if (name == "pi" || name == "π") return std::numbers::pi;
+    if (name == "pi") return std::numbers::pi;
     if (name == "e") return std::numbers::e;
     return std::nullopt;
 }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/base/words.h"
+#include "core/language/clean_text.h"
 
 namespace kktlab {
 namespace {
@@ -24,9 +25,7 @@ constexpr auto kSymbols = std::to_array<Spelling>({
     {"=", Equal},          {"<", Less},          {">", Greater},       {",", Comma},
     {":", Colon},          {";", Semicolon},     {"(", OpenRound},     {")", CloseRound},
     {"[", OpenSquare},     {"]", CloseSquare},   {"|", Bar},           {"'", Prime},
-    {"−", Minus},          {"–", Minus},         {"×", Times},         {"·", Times},
-    {"⋅", Times},          {"÷", Slash},         {"≤", LessEqual},     {"≥", GreaterEqual},
-    {"⩽", LessEqual},      {"⩾", GreaterEqual},
+    {"‖", DoubleBar},      {"\x02", Subscript},
 });
 
 constexpr auto kStatementKeywords = std::to_array<Spelling>({
@@ -75,7 +74,7 @@ private:
     std::size_t endOfLine() const { return std::min(text_.find('\n', at_), text_.size()); }
 
     char nextAfterBlanks(std::size_t from) const {
-        while (from < text_.size() && isBlank(text_[from])) ++from;
+        while (from < text_.size() && (isBlank(text_[from]) || text_[from] == kNameBreak)) ++from;
         return from < text_.size() ? text_[from] : '\n';
     }
 
@@ -91,6 +90,7 @@ private:
 
     void skipSpace() {
         for (; at_ < text_.size(); spaceBefore_ = true) {
+            while (peek() == kNameBreak) ++at_;
             if (peek() == '#') {
                 if (comments_ == Comments::Keep) tokens_.push_back({Comment, {at_, endOfLine()}});
                 at_ = endOfLine();
@@ -130,6 +130,8 @@ private:
     void readToken() {
         if (isDigit(peek()) || (peek() == '.' && isDigit(peek(1)))) return push(Number, numberLength());
         if (letterAt(at_) > 0) return readWord();
+        if (peek() == kComplaint)
+            return push(Complaint, std::min(text_.find(kComplaint, at_ + 1), text_.size() - 1) + 1 - at_);
         if (const std::size_t close = peek() == '"' ? text_.find_first_of("\"\n", at_ + 1) : text_.size();
             close < text_.size() && text_[close] == '"') {
             return push(Quoted, close + 1 - at_);
@@ -227,7 +229,10 @@ private:
 }  // namespace
 
 std::vector<Token> tokenize(std::string_view text, Comments comments) {
-    return Lexer(text, comments).run();
+    const CleanText clean = cleanUp(text);
+    std::vector<Token> tokens = Lexer(clean.text(), comments).run();
+    for (Token& token : tokens) token.span = clean.inSource(token.span);
+    return tokens;
 }
 
 const std::vector<std::string>& statementWords() {

@@ -34,6 +34,7 @@ KnownNames::KnownNames(const std::vector<Token>& tokens) {
         const bool leads = isKeyword(before) || before == Colon || before == Comma;
         if (leads && (statement == Variables || statement == Parameter || statement == Let)) {
             declared_.insert(tokens[i].text);
+            defined_.insert(tokens[i].text);
             if (statement == Variables && tokens[i + 1].kind == OpenRound) sized_.insert(tokens[i].text);
         } else if (before != Comma && leads && (statement == Minimize || statement == Maximize)) {
             const std::size_t end = i + signatureLength(&tokens[i]);
@@ -90,11 +91,11 @@ std::vector<Token> splitNames(std::vector<Token> tokens, const KnownNames& names
         }
         for (const std::string_view piece : pieces) {
             const auto offset = static_cast<std::size_t>(piece.data() - pieces[0].data());
+            // A pasted name may be longer in the text than it is here, and then its pieces share its place.
+            const bool literal = token.span.end - token.span.begin == token.text.size();
             const std::size_t begin = token.span.begin + offset;
-            result.push_back({Name,
-                              {begin, begin + piece.size()},
-                              std::string(piece),
-                              offset == 0 && token.spaceBefore,
+            result.push_back({Name, literal ? SourceSpan{begin, begin + piece.size()} : token.span,
+                              std::string(piece), offset == 0 && token.spaceBefore,
                               offset == 0 && token.startsLine});
         }
     }

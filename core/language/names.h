@@ -14,6 +14,8 @@ public:
     explicit KnownNames(const std::vector<Token>& tokens);
 
     bool isDeclared(std::string_view name) const { return declared_.contains(name); }
+    /// Whether a statement gives it a meaning. The x of f(x) = … may stand for all the variables instead.
+    bool isDefined(std::string_view name) const { return defined_.contains(name); }
     /// Whether it is a variable that was declared with a size.
     bool isSized(std::string_view name) const { return sized_.contains(name); }
     bool isKnown(std::string_view name) const;
@@ -24,6 +26,7 @@ public:
 private:
     std::set<std::string, std::less<>> declared_;
     std::set<std::string, std::less<>> sized_;
+    std::set<std::string, std::less<>> defined_;
 };
 
 /// The number of tokens in an `f(x, y) =` or `f =` that starts at `first`; 0 if none does.

@@ -35,6 +35,7 @@ public:
             throw ProblemError({0, 0}, "There is no objective. Write one such as “minimize x^2 + y^2”.");
         }
         if (problem_.variables.empty()) problem_.variables = std::move(signature_);
+        parser_.noticeIndexing();
         problem_.notices = tokens_.takeNotices();
         return std::move(problem_);
     }
@@ -141,7 +142,13 @@ private:
     void chain(std::vector<Syntax> sharing) {
         while (isRelation(tokens_.peek().kind)) {
             const Relation kind = relation();
+            const bool spaced = tokens_.at(Number) && tokens_.at(Name, 1) && tokens_.peek(1).spaceBefore;
             const Syntax right = parser_.expression();
+            if (spaced && right.kind == Syntax::Kind::Product && isRelation(tokens_.peek().kind)) {
+                tokens_.notice(right.span,
+                               "This is read as one product, inside a chain of relations. Put a comma "
+                               "between two constraints.");
+            }
             for (Syntax& left : sharing) problem_.constraints.push_back({std::move(left), kind, right});
             sharing = {right};
         }

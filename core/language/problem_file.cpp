@@ -52,6 +52,8 @@ std::vector<VariableSyntax> inferVariables(ProblemSyntax& syntax) {
                                 " is read as one new variable. For a "
                                 "product or a function, put * or brackets between its parts."});
         }
+        if (name.text == "inf" || name.text == "Inf")
+            throw ProblemError(name.span, "Infinity is no number here. Leave an infinite bound out.");
         variables.push_back({std::move(name)});
     }
     return variables;

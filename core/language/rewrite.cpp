@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/language/lexer.h"
 #include "core/language/parser.h"
 
 namespace kktlab {
@@ -11,8 +12,13 @@ std::string replaced(std::string_view text, SourceSpan span, std::string_view re
     return std::string(text).replace(span.begin, span.end - span.begin, replacement);
 }
 
+/// Goes to the top instead where the text ends inside something, such as a LaTeX environment.
 std::string appended(std::string_view text, const std::string& statement) {
-    return std::string(text) + (text.ends_with('\n') ? "" : "\n") + statement + "\n";
+    const std::string whole = std::string(text) + (text.ends_with('\n') ? "" : "\n") + statement + "\n";
+    const auto opensIt = [&](const Token& token) {
+        return isKeyword(token.kind) && token.span.begin + statement.size() + 1 == whole.size();
+    };
+    return std::ranges::any_of(tokenize(whole), opensIt) ? whole : statement + "\n" + std::string(text);
 }
 
 /// Removes a statement, and its line too if nothing else is on it.

@@ -45,6 +45,8 @@ enum class TokenKind : std::uint8_t {
     OpenSquare,
     CloseSquare,
     Bar,
+    DoubleBar,
+    Subscript,
     Prime,
     Semicolon,
     Number,
@@ -53,6 +55,8 @@ enum class TokenKind : std::uint8_t {
     Quoted,
     Comment,
     Invalid,
+    Complaint,  ///< Its text says why it cannot be read.
+
     EndOfStatement,
     EndOfText,
 };

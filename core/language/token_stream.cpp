@@ -12,6 +12,7 @@ std::string describeInvalid(const std::string& text) {
     if (text == "=>") return "“=>” is not a relation. Write “>=”.";
     if (text == "!=") return "A constraint cannot say “not equal”. The relations are =, <= and >=.";
     if (text == "{" || text == "}") return "Curly brackets do not group here. Use ( and ).";
+    if (text == "%") return "There is no remainder operator. A comment starts with #.";
     if (text == "\"") return "This quotation mark is never closed.";
     const auto first = static_cast<unsigned char>(text[0]);
     if (first < ' ' || (first >= 0x7F && text.size() == 1) || isUtf8Continuation(text[0])) {
@@ -45,13 +46,13 @@ const Token& TokenStream::expect(TokenKind kind, const std::string& what) {
 
 const Token& TokenStream::expectClosing(const Token& opening) {
     const bool square = opening.kind == TokenKind::OpenSquare;
-    const bool bar = opening.kind == TokenKind::Bar;
-    const std::string closing = inQuotes(bar ? "|" : square ? "]" : ")");
+    const bool bar = opening.kind == TokenKind::Bar || opening.kind == TokenKind::DoubleBar;
+    const std::string closing = inQuotes(bar ? opening.text : square ? "]" : ")");
     if (atEndOfStatement() || isRelation(peek().kind)) {
         throw ProblemError(opening.span, "This " + inQuotes(opening.text) + " is never closed: expected " +
                                              closing + " after " + inQuotes(previous().text) + ".");
     }
-    return expect(bar ? TokenKind::Bar : square ? TokenKind::CloseSquare : TokenKind::CloseRound, closing);
+    return expect(bar ? opening.kind : square ? TokenKind::CloseSquare : TokenKind::CloseRound, closing);
 }
 
 std::optional<Diagnostic> TokenStream::decimalComma() const {
@@ -66,6 +67,10 @@ std::optional<Diagnostic> TokenStream::decimalComma() const {
 
 void TokenStream::failExpecting(const std::string& what) const {
     const Token& found = peek();
+    if (found.kind == TokenKind::Complaint)
+        throw ProblemError(found.span, found.text.substr(1, found.text.size() - 2));
+    if (found.kind == TokenKind::Subscript)
+        throw ProblemError(found.span, "A subscript belongs after a name, as in x₁, or after a norm.");
     if (const auto comma = decimalComma()) throw ProblemError(comma->span, comma->message);
     if (found.kind == TokenKind::Invalid) throw ProblemError(found.span, describeInvalid(found.text));
     if (atEndOfStatement()) {

@@ -95,6 +95,7 @@ WeightPath::WeightPath(const Recording& run, const StopCheck& stop)
     if (minimizers.empty()) return;
     const PathPoint first{minimizers.front().weight, minimizers.front().x};
     points_ = {first};
+    firstWeight_ = first.weight;
     if (kind_ == Reformulation::Augmented) return;
     Centring centring(run.problem, kind_, first.x, stop);
     const std::vector<PathPoint> heavier =
@@ -123,8 +124,8 @@ bool WeightPath::serves(const Recording& run) const {
     };
     if (run.minimizers.empty())
         return run.outcome->status == Status::Converged && passesThrough(run.iterates.back().state, 1e-3);
-    return passesThrough(run.minimizers.front(), 1e-4) &&
-           run.minimizers.front().weight >= points_.front().weight;
+    // From another first weight the same curve would get other vertices, and a saved file another picture.
+    return run.minimizers.front().weight == firstWeight_ && passesThrough(run.minimizers.front(), 1e-4);
 }
 
 }  // namespace kktlab

@@ -34,6 +34,7 @@ private:
     std::optional<Problem> problem_;
     Reformulation kind_ = Reformulation::None;
     std::vector<PathPoint> points_;
+    double firstWeight_ = kNaN;
 };
 
 }  // namespace kktlab

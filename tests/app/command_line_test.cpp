@@ -48,6 +48,38 @@ private slots:
         QCOMPARE(list["methods"].toArray().size(), std::ssize(allMethods()));
     }
 
+    void sweepsAsJson() {
+        const QJsonArray runs =
+            kktlab({"sweep", "barrier-lens", "--over", "mu=2:200", "--json"}).json()["runs"].toArray();
+        VERIFY_NEAR(runs.first()["value"].toDouble(), 2.0, 0);
+        VERIFY_NEAR(runs.last()["value"].toDouble(), 200.0, 0);
+        QVERIFY(runs.first()["outer_iterations"].toInt() > 5 * runs.last()["outer_iterations"].toInt());
+        for (const char* wrong : {"mu=0.5:3", "nu=2:3", "mu=3:2"})
+            QCOMPARE(kktlab({"sweep", "barrier-lens", "--over", wrong}).code, 2);
+    }
+
+    void writesTheGeometryThatItDraws() {
+        const QTemporaryDir folder;
+        QCOMPARE(kktlab({"render", "-", "-o", folder.filePath("a.json")},
+                        "min x st y <= 5, (x^2 + y^2 - 1)^2 = 0\nview [-2, 2] x [-2, 2]")
+                     .code,
+                 0);
+        QFile file(folder.filePath("a.json"));
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        const QJsonObject geometry = QJsonDocument::fromJson(file.readAll()).object();
+        QVERIFY(geometry["constraints"][0]["curves"].toArray().isEmpty());
+        double length = 0;
+        for (const QJsonValue curve : geometry["constraints"][1]["curves"].toArray()) {
+            for (qsizetype i = 1; i < curve.toArray().size(); ++i) {
+                VERIFY_NEAR(numbersIn(curve[i]).norm(), 1.0, 0.005);
+                length += (numbersIn(curve[i]) - numbersIn(curve[i - 1])).norm();
+            }
+        }
+        VERIFY_NEAR(length, 8 * std::atan(1.0), 0.02);
+        const QJsonValue level = geometry["level_sets"][0];
+        VERIFY_NEAR(level["curves"][0][0][0].toDouble(), level["level"].toDouble(), 0.005);
+    }
+
     void showsTheTextThatSolveReads() {
         const Reply shown = kktlab({"show", "barrier-lens"});
         QCOMPARE(shown.output, exampleText("barrier-lens"));

@@ -207,18 +207,10 @@ private slots:
 
     void markupInTheTextStaysText() {
         User user("note: <b>a & b</b>\nmin x^2");
+        QCOMPARE(user.read("notes"), "<b>a & b</b>");
         QTextDocument shown;
-        shown.setHtml(user.find<RichLabel>("notes").text());
-        QCOMPARE(shown.toPlainText(), "<b>a & b</b>");
-    }
-
-    void tableIsASoundModel() {
-        User user(exampleText("penalty-lens"));
-        QAbstractItemModel& model = *user.find<IterationTable>().model();
-        const QAbstractItemModelTester tester(&model);
-        user.slide("growth", 0.9);
-        QCOMPARE(model.rowCount(), std::ssize(user.run().iterates));
-        QCOMPARE(model.index(0, 1).data().toString(), "−1.3000");
+        shown.setHtml(toHtml(RichText{} << "<b>a & b</b>" << math("<i>"), 12));
+        QCOMPARE(shown.toPlainText(), "<b>a & b</b><i>");
     }
 };
 

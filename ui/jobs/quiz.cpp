@@ -59,8 +59,12 @@ RichText Quiz::caption() const {
         std::size_t reason = index;
         while (reason > 0 && run.events[reason].plan && !run.events[reason].as<event::DirectionFound>())
             --reason;
-        if (reason < index && run.events[reason].plan) text = text << kktlab::caption(run, reason) << " ";
-        text = text << kktlab::caption(run, index) << " ";
+        RichText result = kktlab::caption(run, index);
+        if (reason < index && run.events[reason].plan) {
+            text = text << kktlab::caption(run, reason) << " ";
+            result.spans.front().text = "Then ";  // In place of the step's number, which has been said.
+        }
+        text = text << result << " ";
     }
     if (iterate + 1 == run.iterates.size()) return text << strong("That was the last step.");
     const State& next = run.iterates[iterate + 1].state;

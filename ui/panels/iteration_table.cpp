@@ -108,7 +108,8 @@ void IterationTable::showStudy() {
     const int digit = fontMetrics().horizontalAdvance('0');
     for (int column = 0; column < model_.columnCount({}); ++column) {
         // Counting characters in a sample is far quicker than measuring every cell.
-        qsizetype longest = model_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().size();
+        qsizetype longest =
+            model_.headerData(column, Qt::Horizontal, Qt::DisplayRole).toString().size() * 9 / 8;
         for (int i = 0; i <= 8; ++i)
             longest = std::max(longest, model_.index((rows - 1) * i / 8, column).data().toString().size());
         const int wanted = static_cast<int>(longest) * digit + 10;

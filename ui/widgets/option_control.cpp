@@ -79,7 +79,7 @@ OptionControl::OptionControl(OptionSpec option, Look look)
 QWidget* OptionControl::makeEntry() {
     entry_ = new QLineEdit;
     entry_->setAlignment(Qt::AlignRight);
-    entry_->setFixedWidth(look_ == Look::Presenting ? 120 : 72);
+    entry_->setFixedWidth(look_ == Look::Presenting ? 130 : 84);
     if (look_ == Look::Presenting) entry_->setFont(wordsFont(20, true));
     connect(entry_, &QLineEdit::editingFinished, this, &OptionControl::acceptTyped);
     return entry_;

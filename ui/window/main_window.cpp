@@ -186,6 +186,7 @@ void MainWindow::addToolActions() {
 void MainWindow::setPresenting(bool presenting) {
     if (std::exchange(presenting_, presenting) == presenting) return;
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
+    activateWindow();
     arrange();
     stage_->setFocus();
 }

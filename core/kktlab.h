@@ -1,0 +1,8 @@
+#pragma once
+
+// All that a program needs to read a problem, run a method, follow its events and judge a point.
+
+#include "core/language/problem_file.h"
+#include "core/methods/methods.h"
+#include "core/methods/solve.h"
+#include "core/optimality/judgement.h"

@@ -1,0 +1,10 @@
+# Without libFuzzer the targets are only compiled, so that they keep up with the code.
+foreach(reader problem table)
+    if(KKTLAB_SANITIZE MATCHES fuzzer)
+        add_executable(${reader}_fuzzer ${reader}_fuzzer.cpp)
+        target_link_options(${reader}_fuzzer PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(${reader}_fuzzer OBJECT ${reader}_fuzzer.cpp)
+    endif()
+    target_link_libraries(${reader}_fuzzer PRIVATE kktlab::core)
+endforeach()
