@@ -49,7 +49,11 @@ void printChecklist(const Problem& problem, const Judgement& judgement) {
     }
 }
 
-void printCases(const Problem& problem, const Survey& survey) {
+void printCases(const Problem& problem, const Survey& survey, const std::vector<Range>& box) {
+    std::string view;
+    for (const Range range : box)
+        view += (view.empty() ? "[" : " × [") + formatNumber(range.low, 3) + ", " +
+                formatNumber(range.high, 3) + "]";
     for (const Case& each : survey.cases) {
         std::cout << describeCase(problem, each).plain()
                   << (each.candidates.empty() ? ": none found\n" : ":\n");
@@ -59,7 +63,7 @@ void printCases(const Problem& problem, const Survey& survey) {
         }
     }
     std::cout << '\n'
-              << counted(std::ssize(survey.points), "point") << " in the view. "
+              << counted(std::ssize(survey.points), "point") << " in the view " << view << ". "
               << describeSearch(problem, survey) << '\n';
 }
 
@@ -86,9 +90,15 @@ ExitCode pointsCommand(const Arguments& arguments) {
     const Problem& problem = reading.file.problem;
     if (problem.variableCount() > kMostSurveyedVariables) throw UsageError(describeSearch(problem, {}));
     const auto study = makeStudy(reading);
-    const Survey survey = surveyKktPoints(problem, searchBox(reading, *study, homeExtent(reading, *study)));
+    std::vector<Range> box = searchBox(reading, *study, homeExtent(reading, *study));
+    // A fitted view holds one run, and the other points tend to lie opposite.
+    for (Range& range : box) {
+        const double reach = 1.5 * std::max({2.0, -range.low, range.high});
+        if (reading.file.view.empty()) range = {-reach, reach};
+    }
+    const Survey survey = surveyKktPoints(problem, box);
     if (!arguments.has(Flag::Json)) {
-        printCases(problem, survey);
+        printCases(problem, survey, box);
         return ExitCode::Done;
     }
     QJsonArray points;

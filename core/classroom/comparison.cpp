@@ -31,6 +31,7 @@ Figure drawRivals(const Moment& moment, const Settings& main, const std::vector<
     const bool ended = moment.event().as<event::Finished>() != nullptr;
     for (std::size_t i = 0; i < rivals.size(); ++i) {
         const Recording& run = *rivals[i].run;
+        if (!run.outcome) continue;
         const Ink ink{Hue::Rival, static_cast<std::ptrdiff_t>(i)};
         const auto after = std::ranges::upper_bound(run.iterates, moment.event().state.iteration, {},
                                                     [](const Iterate& row) { return row.state.iteration; });
@@ -67,6 +68,7 @@ std::vector<Series> comparedSeries(const Recording& run, const Settings& main,
     const std::vector<std::string> names = runNames(main, rivals);
     std::vector<Series> all;
     for (std::size_t i = 0; i < runs.size(); ++i) {
+        if (!runs[i]->outcome) continue;
         all.push_back({names[i], "The objective's distance from the best value",
                        i == 0 ? Ink{Hue::Run} : Ink{Hue::Rival, static_cast<std::ptrdiff_t>(i) - 1}, true,
                        exponentsOf(*runs[i], [&](const State& state) { return state.objective - target; })});

@@ -18,8 +18,11 @@ class SweepObserver : public Observer {
 public:
     bool notify(const Event& event) override {
         if (event.as<event::MethodChosen>()) *this = {};
-        if (const auto* solved = event.as<event::SubproblemSolved>(); solved != nullptr && ++subproblems == 1)
+        if (const auto* solved = event.as<event::SubproblemSolved>();
+            solved != nullptr && ++subproblems == 1) {
             firstSteps = static_cast<double>(solved->innerSteps);
+            first = event.state;
+        }
         const Index step = event.state.iteration;
         const bool sampled = step < 200 || step % (step / 20) == 0;
         if (event.state.x.size() <= 100 && ((event.as<event::StepTaken>() && sampled) ||
@@ -32,10 +35,11 @@ public:
     double subproblems = 0;
     double firstSteps = kNaN;
     std::vector<Vector> path;
+    State first;
     State last;
 };
 
-/// Of the Hessian that the method last worked with.
+/// Of the Hessian that the method works with there.
 double conditionAt(const Problem& problem, Reformulation kind, const State& state) {
     Evaluator at(problem);
     if (problem.variableCount() > 200 || !at.moveTo(state.x) ||
@@ -49,7 +53,8 @@ double conditionAt(const Problem& problem, Reformulation kind, const State& stat
     return conditionNumber(function.hessian().toMatrix());
 }
 
-SweepRun runOne(double value, const ProblemFile& file, const Settings& settings, const StopCheck& stop) {
+SweepRun runOne(const std::string& name, double value, const ProblemFile& file, const Settings& settings,
+                const StopCheck& stop) {
     SweepObserver seen;
     Outcome outcome = solve(file.problem, file.start, settings, {&seen, stop, 4});
     const Reformulation kind = outcome.method->reformulation;
@@ -57,9 +62,11 @@ SweepRun runOne(double value, const ProblemFile& file, const Settings& settings,
     double error = kNaN;
     if (outcome.multipliers.size() == file.problem.constraintCount())
         error = std::max(kktError(at, outcome.multipliers).imbalance(), at.violation());
+    // The last weight is set by the tolerance, so a first weight shows only in the first subproblem.
+    const State& telling = (name == "rho0" || name == "t0") && seen.subproblems > 0 ? seen.first : seen.last;
     const std::array measures{static_cast<double>(outcome.iterations),
                               seen.subproblems > 0 ? seen.subproblems : kNaN, seen.firstSteps, error,
-                              conditionAt(file.problem, kind, seen.last)};
+                              conditionAt(file.problem, kind, telling)};
     return {value, std::move(outcome), measures, std::move(seen.path)};
 }
 
@@ -140,8 +147,9 @@ Sweep runSweep(std::string_view text, const ReadOptions& options, const SweepRan
         ReadOptions changed = options;
         changed.parameters[range.name] = value;
         if (sweep.ofOption) settings.set(option, value);
-        sweep.runs.push_back(sweep.ofOption ? runOne(value, file, settings, stop)
-                                            : runOne(value, readProblem(text, changed), settings, stop));
+        sweep.runs.push_back(sweep.ofOption
+                                 ? runOne(range.name, value, file, settings, stop)
+                                 : runOne(range.name, value, readProblem(text, changed), settings, stop));
         if (progress) progress(sweep);
     }
     return sweep;

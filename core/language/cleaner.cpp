@@ -245,8 +245,8 @@ void Cleaner::caret() {
         peek(1) == 'T' && !next.empty() &&
         (isDigit(next[0]) || (next.size() == 2 && next[0] >= 'a' && isAsciiLetter(next[0]) &&
                               next[1] >= 'a' && isAsciiLetter(next[1])));
-    const bool bareT =
-        exponent == "T" && !namesT_ && !longerName && !isAllDigits(lastWord()) && lastWord() != "e";
+    const bool bareT = exponent == "T" && !namesT_ && !longerName &&
+                       (!isAllDigits(lastWord()) || lastWord() == "1") && lastWord() != "e";
     for (const std::string_view mark :
          {"\\top", "\\intercal", "\\prime", "\\mathsfT", "\\mathrmT", "\\textT", "⊤"}) {
         if (bareT || exponent == mark) return raise("'", end);

@@ -16,6 +16,11 @@ std::string stemOf(const std::string& name) {
     return name.substr(0, name.find_last_not_of("0123456789") + 1);
 }
 
+bool isTransposedNumber(const Syntax& syntax) {
+    if (syntax.kind == Syntax::Kind::Negate) return isTransposedNumber(syntax.operands[0]);
+    return syntax.kind == Syntax::Kind::Transpose && syntax.operands[0].kind == Syntax::Kind::Number;
+}
+
 template <class Compute>
 Array locating(SourceSpan span, Compute compute) {
     try {
@@ -109,7 +114,11 @@ Array ExpressionCompiler::product(std::span<const Syntax> factors) {
     Array result = compile(factors[0]);
     for (std::size_t i = 1; i < factors.size(); ++i) {
         const Syntax& factor = factors[i];
-        const Array operand = compile(factor);
+        Array operand = compile(factor);
+        // In 1ᵀx the 1 is a vector of ones.
+        if (isTransposedNumber(factors[i - 1]))
+            operand =
+                algebra_.multiply(algebra_.generate(1, operand.rows(), [](Index) { return 1; }), operand);
         const bool divides = factor.join == Join::Over || factor.join == Join::ElementOver;
         result = locating(divides ? factor.span : factors[0].span.through(factor.span), [&] {
             if (factor.join == Join::Over && !operand.isScalar())

@@ -118,7 +118,19 @@ Syntax ExpressionParser::product() {
             const Join join = tokens_.take().kind == Slash ? Join::Over : Join::ElementOver;
             append(list, join, signedFactor());
         } else if (atImpliedFactor()) {
-            const bool afterDivisor = list.operands.back().join == Join::Over;
+            if (tokens_.peek().spaceBefore && tokens_.at(OpenRound) && tokens_.at(Number, 1) &&
+                tokens_.at(CloseRound, 2) && (tokens_.at(EndOfStatement, 3) || tokens_.at(Comma, 3))) {
+                throw ProblemError(
+                    tokens_.peek().span.through(tokens_.peek(2).span),
+                    "This may be an equation's number or a factor. Delete it, or put a * before it.");
+            }
+            const Syntax& last = list.operands.back();
+            if (last.kind == Kind::Power && last.operands[0].text == "e" && !tokens_.peek().spaceBefore &&
+                tokens_.at(Name) && last.operands[1].kind != Kind::Group) {
+                tokens_.notice(last.span,
+                               "e^ab is read as (e^a)·b. For the product as the exponent, write e^(ab).");
+            }
+            const bool afterDivisor = last.join == Join::Over;
             append(list, Join::Implied, factor());
             if (afterDivisor) {
                 tokens_.notice(list.span, "a/bc is read as (a/b)·c. To divide by the product, write a/(bc).");
@@ -303,6 +315,11 @@ Syntax ExpressionParser::element(const Token& word) {
 
 Syntax ExpressionParser::name() {
     const Token& word = tokens_.take();
+    if (word.text == "or" || word.text == "for")
+        throw ProblemError(
+            word.span,
+            inQuotes(word.text) +
+                " has no meaning here: each constraint is written out, and all of them must hold.");
     if (tokens_.at(OpenSquare) && !tokens_.peek().spaceBefore) return pythonElement(word);
     if (atIndex(word)) return element(word);
     if (!tokens_.at(OpenRound) || atNextEntry() || names_.isDefined(word.text) || namedConstant(word.text))

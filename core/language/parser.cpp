@@ -83,6 +83,9 @@ private:
             throw ProblemError(first.span, "To continue a statement, end the line before with the operator.");
         }
         if (inConstraints_) return constraints();
+        if (!hasObjective_ && first.kind == Name && tokens_.at(Equal, 1))
+            throw ProblemError(first.span, "To name a value, start the line with " +
+                                               inQuotes("let " + first.text + " =") + ".");
         if (hasObjective_ && hasRelation) {
             throw ProblemError(first.span, "Write “subject to” before the constraints.");
         }
@@ -154,12 +157,41 @@ private:
         }
     }
 
+    /// Skips the `c1:` or the `g(x) =` in front of a constraint.
+    void skipLabel() {
+        const Token& first = tokens_.peek();
+        const bool bracketed =
+            tokens_.at(OpenRound) && tokens_.at(CloseRound, 2) &&
+            (tokens_.at(Number, 1) || (tokens_.at(Name, 1) && tokens_.peek(1).text.size() <= 3 &&
+                                       !names_.isKnown(tokens_.peek(1).text)));
+        const Token& next = tokens_.peek(bracketed ? 3 : 1);
+        if ((bracketed || (first.kind == Number && first.text.ends_with('.'))) && next.spaceBefore &&
+            (next.kind == Name || next.kind == Number || next.kind == OpenRound || next.kind == Bar)) {
+            throw ProblemError(
+                first.span, "This may be a constraint's number or a factor. Delete it, or put a * after it.");
+        }
+        if (first.kind == Name && tokens_.at(Colon, 1)) {
+            tokens_.take();
+            tokens_.take();
+        }
+        const Token& name = tokens_.peek();
+        const std::size_t signature = signatureLength(&name);
+        if (signature <= 2 || names_.isDefined(name.text) ||
+            std::string_view("fghc").find(name.text[0]) == std::string_view::npos)
+            return;
+        std::size_t ahead = signature;
+        while (tokens_.peek(ahead).kind < EndOfStatement && !isRelation(tokens_.peek(ahead).kind)) ++ahead;
+        if (!isRelation(tokens_.peek(ahead).kind)) return;
+        for (std::size_t i = 0; i < signature; ++i) tokens_.take();
+    }
+
     void constraints() {
         std::vector<Syntax> waiting;
         std::optional<Diagnostic> comma;
         const std::size_t first = problem_.constraints.size();
         do {
             if (tokens_.atEndOfStatement()) break;
+            skipLabel();
             waiting.push_back(parser_.expression());
             if (isRelation(tokens_.peek().kind)) {
                 chain(std::exchange(waiting, {}));

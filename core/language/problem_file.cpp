@@ -52,6 +52,13 @@ std::vector<VariableSyntax> inferVariables(ProblemSyntax& syntax) {
                                 " is read as one new variable. For a "
                                 "product or a function, put * or brackets between its parts."});
         }
+        const std::string stem = name.text.substr(0, name.text.find('_'));
+        if (seen.contains(stem + "1") && seen.contains(stem + "2") && syntax.notices.size() < 20) {
+            syntax.notices.push_back(
+                {name.span, inQuotes(name.text) + " is read as one more variable beside " + stem + "1 and " +
+                                stem + "2. For all of them, declare a vector, as in " +
+                                inQuotes("variables " + stem + "(2)") + "."});
+        }
         if (name.text == "inf" || name.text == "Inf")
             throw ProblemError(name.span, "Infinity is no number here. Leave an infinite bound out.");
         variables.push_back({std::move(name)});

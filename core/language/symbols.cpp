@@ -72,7 +72,7 @@ std::optional<std::string> plainCharacter(char32_t code) {
         appendUtf8(text, code);
         return text;
     }
-    const auto spelling = spellingOf(code, {{U"\u00A0\u202F\u205F\u3000\f\v$&~", " "},
+    const auto spelling = spellingOf(code, {{U"\u00A0\u202F\u205F\u3000\f\v$&~•▪◦", " "},
                                             {U"\u00AD\u200B\u200C\u200D\u200E\u200F\u2060\uFEFF\uFE0F", ""},
                                             {U"\u2061\u2062", "\x01"},
                                             {U"\u2028\u2029\u0085", "\n"},

@@ -60,9 +60,12 @@ std::optional<Diagnostic> TokenStream::decimalComma() const {
         peek().spaceBefore || peek(1).spaceBefore) {
         return std::nullopt;
     }
-    return Diagnostic{previous().span.through(peek(1).span),
-                      inQuotes(previous().text + "," + peek(1).text) + " has a decimal comma. Write " +
-                          inQuotes(previous().text + "." + peek(1).text) + "."};
+    return Diagnostic{
+        previous().span.through(peek(1).span),
+        inQuotes(previous().text + "," + peek(1).text) + " has a decimal comma. Write " +
+            inQuotes(previous().text + "." + peek(1).text) +
+            (peek(1).text.size() == 3 ? ", or for thousands " + inQuotes(previous().text + peek(1).text) + "."
+                                      : ".")};
 }
 
 void TokenStream::failExpecting(const std::string& what) const {

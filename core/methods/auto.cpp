@@ -97,11 +97,13 @@ public:
         if (!needsDenseRoom(problem_)) {
             if (!settled() && !isProvedInfeasible()) tryScaled(at.point());
             leaveWrongPoints();
-            if (!convex_ || best_.worth == Worth::Failed) tryOtherStarts();
+            probeFlatPoint();
+            if (!convex_ || (best_.worth == Worth::Failed && !isAtKink(best_.outcome))) tryOtherStarts();
             leaveWrongPoints();
         }
         if (replaced_ && control_.observer != nullptr) best_.outcome = shown(best_, 1).outcome;
         if (stopped(control_.cancelled)) return best_.outcome;
+        if (!needsDenseRoom(problem_)) diagnose(best_.outcome);
         if (best_.from && !best_.whyFrom.empty())
             best_.outcome.message += " The run was restarted, as " + best_.whyFrom + ".";
         if (sawUnbounded_ && best_.worth == Worth::Minimum)
@@ -123,7 +125,7 @@ private:
                (best_.worth == Worth::WrongPoint && best_.judgement.improving);
     }
     bool isProvedInfeasible() const {
-        return best_.worth == Worth::Infeasible && (convex_ || isPolyhedral(problem_));
+        return best_.worth == Worth::Infeasible && hasConvexConstraints(problem_);
     }
 
     Settings settingsFor(const Attempt& attempt) const {
@@ -164,6 +166,44 @@ private:
         return attempt;
     }
 
+    bool isFeasible(const Outcome& outcome, double allowed = 1e-6) const {
+        Evaluator at(problem_);
+        return at.moveTo(outcome.x) && at.violationBeyondRounding() <= allowed;
+    }
+
+    bool isAtKink(const Outcome& outcome) const {
+        return outcome.status == Status::Stalled && Evaluator(problem_, outcome.x).nonsmoothFunction(1e-6);
+    }
+
+    /// Says more about a run that found no minimum than its method could.
+    void diagnose(Outcome& outcome) const {
+        if (best_.worth != Worth::Failed && best_.worth != Worth::WrongPoint) return;
+        const auto far =
+            isFeasible(outcome, 1e-2) && !exhausted()
+                ? chaseObjectiveDown(problem_, outcome.x, {nullptr, control_.cancelled, secondsLeft() / 20})
+                : std::nullopt;
+        const Tape& tape = problem_.tape();
+        bool kinked = false;
+        for (NodeId id = 0; id < tape.size(); ++id)
+            kinked = kinked || tape[id].op == Op::Abs || tape[id].op == Op::Min || tape[id].op == Op::Max;
+        if (far) {
+            outcome.status = Status::Unbounded;
+            outcome.message = "The objective reaches " +
+                              formatNumber(problem_.asTyped(Evaluator(problem_, *far).objective()), 2) +
+                              " at the feasible point " + formatPoint(asSpan(*far), 2, 0) +
+                              ", along a curve with no end in sight; add a constraint that blocks the way.";
+        } else if (outcome.status == Status::Converged && best_.judgement.grounds == Grounds::NotStationary) {
+            outcome.status = Status::Stalled;
+            outcome.message =
+                "The objective flattens out but keeps improving, so its best value seems to be approached "
+                "and never attained; bound the variables.";
+        } else if (outcome.status != Status::Converged && kinked && !isAtKink(outcome)) {
+            outcome.message +=
+                " The likely cause is abs, min or max, which are not differentiable at their kinks; replace "
+                "them by constraints on a new variable.";
+        }
+    }
+
     bool isLower(const Outcome& outcome) const {
         const double best = best_.outcome.objective;
         return outcome.objective < best - 1e-6 * std::max(std::abs(best), best_.toleranceShare);
@@ -176,20 +216,29 @@ private:
         chosen.set(options::iterationLimit(), std::min(mostSteps, chosen[options::iterationLimit()]));
         attempt.outcome = runMethod(problem_, start_, chosen,
                                     {nullptr, control_.cancelled, secondsLeft() / 2}, attempt.from);
-        if (best_.worth == Worth::Minimum) {
-            // A local solution is an answer, even where the problem has no global one.
+        if (best_.worth == Worth::Minimum &&
+            !(probing_ &&
+              attempt.outcome.status == Status::Unbounded)) {  // A local solution is an answer, even where
+                                                               // the problem has no global one.
             sawUnbounded_ = sawUnbounded_ || attempt.outcome.status == Status::Unbounded;
             if (attempt.outcome.status != Status::Converged || !isLower(attempt.outcome)) return false;
         }
         assess(attempt);
         // Any feasible point disproves infeasibility.
-        const bool disproves =
-            best_.worth == Worth::Infeasible && Evaluator(problem_, attempt.outcome.x).violation() <= 1e-9;
-        const bool disproved =
-            attempt.worth == Worth::Infeasible && Evaluator(problem_, best_.outcome.x).violation() <= 1e-9;
-        const bool lower = attempt.worth == best_.worth && attempt.outcome.status == Status::Converged &&
-                           isLower(attempt.outcome);
-        if (disproved || (attempt.worth <= best_.worth && !lower && !disproves)) return false;
+        const bool disproves = best_.worth == Worth::Infeasible && isFeasible(attempt.outcome, 1e-9);
+        const bool disproved = attempt.worth == Worth::Infeasible && isFeasible(best_.outcome, 1e-9);
+        // Short of a minimum, a feasible point that is lower is the better report, and so is a named kink.
+        const bool comparable = attempt.worth != Worth::Infeasible &&
+                                (attempt.worth == best_.worth || best_.worth == Worth::WrongPoint) &&
+                                best_.worth != Worth::Unbounded;
+        const bool explains = best_.worth == Worth::Failed && !attempt.from && isAtKink(attempt.outcome) &&
+                              !isAtKink(best_.outcome) &&
+                              attempt.outcome.objective <= best_.outcome.objective + 1e-6;
+        const bool lower = comparable && isFeasible(attempt.outcome) &&
+                           (isLower(attempt.outcome) || explains ||
+                            (best_.worth == Worth::Failed && !isFeasible(best_.outcome)));
+        const bool escapes = probing_ && attempt.worth == Worth::Unbounded;
+        if (disproved || (attempt.worth <= best_.worth && !lower && !disproves && !escapes)) return false;
         best_ = std::move(attempt);
         replaced_ = true;
         return true;
@@ -238,6 +287,23 @@ private:
         }
     }
 
+    /// Where the second-order test cannot tell, a start to either side can.
+    void probeFlatPoint() {
+        if (best_.worth != Worth::Minimum || best_.judgement.grounds != Grounds::Flat) return;
+        const Judgement at = best_.judgement;
+        const std::string why = best_.outcome.method->id + " stopped at the flat point " +
+                                formatPoint(asSpan(at.x), 4, 1e-7) + "; the new start lies beside it";
+        probing_ = true;
+        for (Index i = 0; i < 2 * std::min<Index>(at.tangentSpace.cols(), 4); ++i) {
+            if (consider(sqpFrom(at.x + (i % 2 == 0 ? -0.02 : 0.02) * std::max(1.0, maxAbs(at.x)) *
+                                            at.tangentSpace.col(i / 2),
+                                 why),
+                         200))
+                break;
+        }
+        probing_ = false;
+    }
+
     void tryOtherStarts() {
         if (best_.worth == Worth::Unbounded || best_.judgement.global() || isProvedInfeasible() ||
             problem_.variableCount() > 60)
@@ -264,6 +330,7 @@ private:
     Attempt best_;
     bool replaced_ = false;  ///< The observer has not seen the best attempt.
     bool sawUnbounded_ = false;
+    bool probing_ = false;  ///< The attempt starts right beside the best point.
 };
 
 }  // namespace

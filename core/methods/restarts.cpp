@@ -1,18 +1,21 @@
 #include "core/methods/restarts.h"
 
+#include "core/methods/auto.h"
+#include "core/methods/methods.h"
 #include "core/optimality/convexity.h"
 #include "core/problem/domain.h"
+#include "core/run/common_options.h"
 
 namespace kktlab {
 namespace {
 
 /// A variable's size: its bounds' width, or else its own.
-Vector unitsOf(const Problem& problem, const Vector& x) {
+Vector unitsOf(const Problem& problem, const Vector& x, double smallest) {
     const std::vector<Range> bounds = variableBounds(problem);
     return Vector::NullaryExpr(x.size(), [&](Index i) {
         const double width = bounds[i].size();
         return std::exp2(std::round(std::log2(std::isfinite(width) && width > 0 ? width
-                                              : x[i] != 0 ? std::max(std::abs(x[i]), 1e-12)
+                                              : x[i] != 0 ? std::max(std::abs(x[i]), smallest)
                                                           : 1)));
     });
 }
@@ -55,7 +58,32 @@ std::optional<Vector> RestartPoints::next() {
     return findPointInDomain(problem_, x);
 }
 
-ScaledProblem::ScaledProblem(const Problem& original, const Vector& x)
-    : units(unitsOf(original, x)), problem(scaledBy(original, x, units)) {}
+ScaledProblem::ScaledProblem(const Problem& original, const Vector& x, double smallestUnit)
+    : units(unitsOf(original, x, smallestUnit)), problem(scaledBy(original, x, units)) {}
+
+std::optional<Vector> chaseObjectiveDown(const Problem& problem, Vector x, const RunControl& control) {
+    const double first = Evaluator(problem, x).objective();
+    Settings settings(sqpMethod());
+    settings.set(options::iterationLimit(), 60);
+    for (int round = 0; round <= 25; ++round) {
+        const double drop = std::max(1.0, std::abs(first)) * std::pow(4.0, round);
+        ProblemDraft draft = problem.draft();
+        draft.constraints.push_back(
+            {ConstraintKind::Inequality, draft.graph.sum({{draft.objective, 1 / drop}}, 1 - first / drop)});
+        draft.objective = draft.graph.constant(0);
+        const Problem lower(draft);
+        // In units of the point's own size, so that the steps can keep up with it.
+        const ScaledProblem scaled(lower, x, 1e-6 / drop);
+        x = runMethod(scaled.problem, x.cwiseQuotient(scaled.units), settings, control, std::nullopt)
+                .x.cwiseProduct(scaled.units);
+        Evaluator at(problem);
+        if (!at.moveTo(x) || !(at.objective() < first - drop / 2)) return std::nullopt;
+        for (Index row = 0; row < problem.constraintCount(); ++row) {
+            if (!(std::abs(at.violations()[row]) <= 1e-9 + 1e7 * at.constraintRounding(row)))
+                return std::nullopt;
+        }
+    }
+    return x;
+}
 
 }  // namespace kktlab

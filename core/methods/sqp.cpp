@@ -216,6 +216,10 @@ private:
         creepingSteps_ = 0;
         if (hessian_.reset())
             return run_.report(Line::Direction, event::SafeguardActed{Safeguard::ResetHessian});
+        if (run_.problem().constraintCount() == 0)
+            stall(run_,
+                  "No step lowers f, yet its gradient is not zero; the run may have reached a pole or the "
+                  "edge of the domain.");
         if (run_.here().violationBeyondRounding() <= accuracy_.violation || ++restorations_ > 8) {
             stall(run_,
                   "No step lowers the merit function, yet the KKT conditions fail; the constraints may be "

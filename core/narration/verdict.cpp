@@ -40,7 +40,8 @@ std::string proofWords(Proof proof) {
 }
 
 RichText reasonFor(const Problem& problem, const Judgement& judgement) {
-    const RichText hessian = RichText{} << math("∇²L");
+    const RichText hessian = RichText{} << math("∇²L")
+                                        << (problem.sense() == Sense::Maximize ? ", for f = −F," : "");
     const std::string best = problem.sense() == Sense::Minimize ? "minimizer" : "maximizer";
     const std::string where = judgement.active.empty() ? ""
                               : judgement.weak.empty() ? " along the constraints"
@@ -109,7 +110,10 @@ RichText describeEnding(const Problem& problem, const Outcome& outcome, const Ju
     if (outcome.status != Status::Converged) return ending;
     const bool moved = maxAbs(judgement.x - outcome.x) > 1e-5 * std::max(1.0, maxAbs(outcome.x));
     return ending << (moved ? " It was heading for " + formatPoint(asSpan(judgement.x), 4, 1e-9) + ". " : " ")
-                  << describeVerdict(problem, judgement);
+                  << describeVerdict(problem, judgement)
+                  << (judgement.grounds == Grounds::NotStationary
+                          ? " The slope is within the tolerance only because the objective is so flat here."
+                          : "");
 }
 
 RichText describeCase(const Problem& problem, const Case& which) {

@@ -209,11 +209,18 @@ std::vector<Convexity> proveConvexity(const Problem& problem) {
     return shapes;
 }
 
-bool isConvex(const Problem& problem) {
-    for (Index row = 0; row < problem.equalityCount(); ++row) {
-        if (!problem.isAffine(row)) return false;
+bool hasConvexConstraints(const Problem& problem) {
+    bool curved = false;
+    for (Index row = 0; row < problem.constraintCount(); ++row) {
+        curved = curved || !problem.isAffine(row);
+        if (curved && problem.isEquality(row)) return false;
     }
-    return std::ranges::all_of(proveConvexity(problem), &Convexity::convex);
+    const std::vector<Convexity> shapes = curved ? proveConvexity(problem) : std::vector<Convexity>(1);
+    return std::all_of(shapes.begin() + 1, shapes.end(), [](Convexity shape) { return shape.convex; });
+}
+
+bool isConvex(const Problem& problem) {
+    return hasConvexConstraints(problem) && proveConvexity(problem)[0].convex;
 }
 
 }  // namespace kktlab

@@ -19,7 +19,9 @@ std::vector<Range> variableBounds(const Problem& problem);
 /// For f and then each constraint, within those bounds, by the rules of composition.
 std::vector<Convexity> proveConvexity(const Problem& problem);
 
-/// Whether f and every g are proved convex, and every h is affine.
+/// Whether every g is proved convex, and every h is affine.
+bool hasConvexConstraints(const Problem& problem);
+/// Whether f is proved convex too.
 bool isConvex(const Problem& problem);
 
 }  // namespace kktlab

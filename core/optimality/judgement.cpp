@@ -69,18 +69,35 @@ private:
         const Matrix axes = tangents.cols() > 0
                                 ? Matrix(tangents * symmetricEigen(restrictTo(hessian, tangents)).vectors)
                                 : tangents;
-        const Vector allowed = (axes.transpose() * hessian).cwiseAbs() * active_.spread +
-                               1e-9 * axes.cwiseAbs().transpose() * forces;
-        result_.stationary =
-            ((axes.transpose() * result_.leftover).array().abs() <= allowed.array() + 1e-14 * maxAbs(forces))
-                .all();
-
+        const Vector floor = (1e-9 * axes.cwiseAbs().transpose() * forces).array() + 1e-14 * maxAbs(forces);
+        const Vector allowed = (axes.transpose() * hessian).cwiseAbs() * active_.spread + floor;
+        const Vector slopes = -axes.transpose() * result_.leftover;
+        result_.stationary = (slopes.array().abs() <= allowed.array()).all();
+        for (Index i = 0; i < std::min<Index>(axes.cols(), 20) && result_.stationary; ++i) {
+            result_.stationary =
+                std::abs(slopes[i]) <= floor[i] ||
+                !fleesSingularity(active_.multipliersFor(weights, count), hessian, axes.col(i), slopes[i]);
+        }
         weights_ = (weights.array().abs() <= noise.array()).select(0, weights);
         multipliers_ = {active_.multipliersFor(weights_, count), active_.multipliersFor(noise, count)};
         hessian_ = uncertainHessian(at_, multipliers_, active_.spread);
         result_.multipliers = multipliers_.value;
         result_.curvatures = Vector::NullaryExpr(
             axes.cols(), [&](Index i) { return certainCurvature(hessian_, axes.col(i), active_.wobble); });
+    }
+
+    /// Beside a pole the Newton step is tiny too. But toward a zero of any order it divides the slope by more
+    /// than
+    /// e, and away from a singularity by less.
+    bool fleesSingularity(const Vector& multipliers, const Matrix& hessian, const Vector& axis,
+                          double slope) const {
+        const double curvature = axis.dot(hessian * axis);
+        const Vector step = -slope / curvature * axis;
+        Evaluator next(problem_);
+        if (!(maxAbs(step) <= 10 * maxAbs(active_.spread)) || !next.moveTo(result_.x + step)) return false;
+        const double softening = axis.dot(next.lagrangianHessian(multipliers) * axis) / curvature;
+        return softening > 0 && softening < 0.5 &&
+               axis.dot(next.lagrangianGradient(multipliers)) / slope > 0.37;
     }
 
     bool hasWrongSign() const {

@@ -172,7 +172,15 @@ Judgement judgeOutcome(const Problem& problem, const Outcome& outcome) {
     for (const double radius : converged ? std::vector{1e-5, 1e-3, 3e-2, 0.3} : std::vector<double>()) {
         if (auto limit = judgeNearby(problem, outcome.x, radius * size)) return std::move(*limit);
     }
-    return judge(problem, outcome.x);
+    Judgement result = judge(problem, outcome.x);
+    // A run can tell a finer violation than a typed point may have.
+    if (outcome.status == Status::Infeasible && result.feasible)
+        return {.x = result.x,
+                .objective = result.objective,
+                .violated = outcome.conflict,
+                .multipliers = result.multipliers,
+                .grounds = Grounds::Infeasible};
+    return result;
 }
 
 }  // namespace kktlab

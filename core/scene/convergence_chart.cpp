@@ -61,8 +61,9 @@ std::vector<Series> convergenceSeries(const Recording& run) {
     if (run.iterates.empty()) return all;
     if (run.outcome && run.outcome->status == Status::Converged) addDistances(all, run);
     const Reformulation kind = run.settings.method().reformulation;
-    for (const Measure measure : {Measure::Gap, Measure::Move, Measure::Decrement, Measure::PrimalResidual,
-                                  Measure::DualResidual, Measure::Residual, Measure::Condition}) {
+    for (const Measure measure :
+         {Measure::Gap, Measure::Move, Measure::Decrement, Measure::PrimalResidual, Measure::DualResidual,
+          Measure::Residual, Measure::Condition, Measure::Infeasibility}) {
         const MeasureName name = nameOf(measure, kind);
         all.push_back({name.symbol, name.meaning, inkOf(measure), false,
                        exponentsOf(run, [measure](const State& state) { return state.measures[measure]; })});
@@ -70,7 +71,10 @@ std::vector<Series> convergenceSeries(const Recording& run) {
         const bool varies =
             std::ranges::any_of(series.points, [](Point p) { return p.y > kFloorExponent + 3; });
         const bool inner = measure == Measure::Decrement || measure == Measure::DualResidual;
-        const bool telling = varies && !(inner && kind != Reformulation::None);
+        const bool inPhaseOne = run.iterates.back().state.phase == Phase::FindingStart;
+        const bool telling =
+            varies &&
+            (measure == Measure::Infeasibility ? inPhaseOne : !inner || kind == Reformulation::None);
         series.usual = telling && std::ranges::count(all, true, &Series::usual) < 3;
     }
     std::erase_if(all, [](const Series& series) { return series.points.empty(); });

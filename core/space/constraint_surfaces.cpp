@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/base/words.h"
+#include "core/expression/interval.h"
 #include "core/geometry/polyline.h"
 #include "core/narration/table.h"
 #include "core/problem/evaluator.h"
@@ -158,31 +159,48 @@ std::vector<Polygon> trimSurface(Solid& solid, const Problem& problem, SpaceSamp
     SpaceCurve edges{{}, {Hue::Text, problem.isEquality(row) ? 2.2 : 1.2, Dash::Solid, 0.8}};
     for (const Polygon& quad : whole) {
         Polygon polygon = clippedTo(solid.box, quad);
+        std::vector<Polygon> cuts;
         for (Index other = std::min(problem.constraintCount(), kMostSurfaces) - 1; other >= 0; --other) {
             if (other == row) continue;
-            Halves halves = splitPolygon(
-                polygon, [&](const Corner& corner) { return sample(1 + other, corner.head<3>()); });
-            if (halves.cut.size() == 2 && other > row)
-                edges.points.insert(edges.points.end(),
-                                    {halves.cut[0].head<3>(), halves.cut[1].head<3>(), Spot::Constant(kNaN)});
-            if (!problem.isEquality(other)) polygon = std::move(halves.inside);
+            const auto excess = [&](const Corner& corner) { return sample(1 + other, corner.head<3>()); };
+            Halves halves = splitPolygon(polygon, excess);
+            if (!problem.isEquality(other)) {
+                polygon = std::move(halves.inside);
+                for (Polygon& cut : cuts) cut = splitPolygon(cut, excess).inside;
+            }
+            if (halves.cut.size() == 2 && other > row) cuts.push_back(std::move(halves.cut));
+        }
+        for (const Polygon& cut : cuts) {
+            for (const Corner& end : cut) edges.points.emplace_back(end.head<3>());
+            edges.points.emplace_back(Spot::Constant(kNaN));
         }
         for (Corner& corner : polygon) corner[3] = sample(0, corner.head<3>());
         if (polygon.size() >= 3) kept.push_back(std::move(polygon));
     }
-    // A piece that was cut before a later inequality removed it is no edge.
-    for (std::size_t i = 0; i < edges.points.size(); i += 3) {
-        const Spot middle = (edges.points[i] + edges.points[i + 1]) / 2;
-        const Spot along = edges.points[i + 1] - edges.points[i];
-        for (Index other = problem.equalityCount();
-             other < std::min(problem.constraintCount(), kMostSurfaces); ++other) {
-            const double change = std::abs(sample(1 + other, middle + Spot::Constant(along.norm())) -
-                                           sample(1 + other, middle));
-            if (other != row && sample(1 + other, middle) > change + 1e-9) edges.points[i].setConstant(kNaN);
-        }
-    }
     solid.curves.push_back(std::move(edges));
     return kept;
+}
+
+/// Of the grid points at which no constraint is positive, and one cell more, unless they reach the grid's
+/// edge.
+std::optional<SpaceBox> boundsOfInside(const Problem& problem, const SpaceBox& box, int cells) {
+    if (problem.constraintCount() == 0 || problem.tape().size() > 1000) return std::nullopt;
+    const SpaceGrid grid(box, cells);
+    SpaceSampler sample(problem);
+    SpaceBox found;
+    for (Index index = 0; index < grid.count(); ++index) {
+        const Cell cell = grid.cellAt(index);
+        bool inside = true;
+        for (Index row = 0; row < problem.constraintCount() && inside; ++row)
+            inside = sample(1 + row, grid.spotOf(cell)) <= 0;
+        if (!inside) continue;
+        if (std::ranges::min(cell) == 0 || std::ranges::max(cell) == grid.side() - 1) return std::nullopt;
+        for (const int side : {-1, 1}) {
+            const Spot spot = grid.spotOf({cell[0] + side, cell[1] + side, cell[2] + side});
+            for (int axis = 0; axis < 3; ++axis) found[axis].include(spot[axis]);
+        }
+    }
+    return found[0].empty() ? std::nullopt : std::optional(found);
 }
 
 void addLevelSurfaces(Solid& solid, SpaceSampler& sample, const SpaceGrid& grid, const Matrix& values) {
@@ -260,29 +278,13 @@ SpaceBox fitSpace(const Recording& run) {
     const double least = reach > 1e-5 * std::max(1.0, maxAbs(start)) && settled
                              ? 0.3 * maxAbs(start)
                              : std::max(1.0, maxAbs(start));
-    SpaceSampler sample(run.problem);
     for (const double zoom : {4.0, 12.0, 40.0}) {
-        const SpaceGrid grid(cube(box, zoom, least), 14);
-        SpaceBox found;
-        for (Index index = 0;
-             index < grid.count() && run.problem.constraintCount() > 0 && run.problem.tape().size() < 1000;
-             ++index) {
-            const Spot spot = grid.spotOf(grid.cellAt(index));
-            bool inside = true;
-            for (Index row = 0; row < run.problem.constraintCount() && inside; ++row)
-                inside = sample(1 + row, spot) <= 0;
-            if (inside) include(found, spot);
-        }
-        const Spot low = grid.spotOf({0, 0, 0});
-        const Spot step = grid.spotOf({1, 1, 1}) - low;
-        bool bounded = !found[0].empty();
-        for (int axis = 0; axis < 3; ++axis)
-            bounded = bounded && found[axis].low > low[axis] &&
-                      found[axis].high < low[axis] + (grid.side() - 1.5) * step[axis];
-        if (!bounded) continue;
-        include(box, Spot(found[0].low, found[1].low, found[2].low) - step);
-        include(box, Spot(found[0].high, found[1].high, found[2].high) + step);
-        return cube(box, 1.05, 0);
+        auto found = boundsOfInside(run.problem, cube(box, zoom, least), 14);
+        // A coarse grid misses the tips of corners.
+        if (found) found = boundsOfInside(run.problem, cube(*found, 1.8, 0), 30).value_or(*found);
+        if (!found) continue;
+        for (int axis = 0; axis < 3; ++axis) box[axis] = interval::hull(box[axis], (*found)[axis]);
+        return cube(box, 1.1, 0);
     }
     return cube(box, 1.9, least);
 }

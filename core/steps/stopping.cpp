@@ -1,5 +1,6 @@
 #include "core/steps/stopping.h"
 
+#include "core/optimality/convexity.h"
 #include "core/optimality/kkt_error.h"
 #include "core/problem/domain.h"
 #include "core/steps/applicability.h"
@@ -74,11 +75,11 @@ void endWithoutDerivatives(RunContext& run) {
 }
 
 void endInfeasible(RunContext& run, const std::string& evidence) {
-    if (isPolyhedral(run.problem())) {
+    if (hasConvexConstraints(run.problem())) {
         run.end(Status::Infeasible, "No point meets all the constraints: " + evidence + ".");
     }
     run.end(Status::Infeasible, "The violation cannot be reduced from here: " + evidence +
-                                    "; unless the constraints are convex, another start may do better.");
+                                    "; the constraints may not be convex, so another start may do better.");
 }
 
 std::string withinTolerance(double value, double tolerance) {

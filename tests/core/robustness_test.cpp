@@ -1,4 +1,5 @@
 #include "core/narration/caption.h"
+#include "core/optimality/judgement.h"
 #include "core/optimality/kkt_error.h"
 #include "tests/support/problems.h"
 
@@ -49,6 +50,25 @@ private slots:
         // What is shown is the run that gave the answer, from the user's own start.
         VERIFY_NEAR(run.iterates.back().state.x, outcome.x, 0);
         VERIFY_NEAR(run.iterates.front().state.x, readProblem(text.toStdString()).start, 0);
+    }
+
+    void autoSaysWhyThereIsNoMinimum() {
+        for (const char* text : {"min -x st y >= x^2", "min x^3", "max x*y st x*y*z = 1, z >= 0, x >= 1"})
+            VERIFY_STATUS(outcomeOf(text), Status::Unbounded);
+        VERIFY_CONTAINS(outcomeOf("min exp(x)").message, "never attained");
+        VERIFY_CONTAINS(outcomeOf("min x + y st x^2 + y^2 <= 1, x + y >= 3").message, "No point meets");
+        const Outcome kink = outcomeOf("min |x - 1| + |y + 2|");
+        VERIFY_CONTAINS(kink.message, "not differentiable");
+        VERIFY_NEAR(kink.x, vec({1, -2}), 1e-4);
+        QVERIFY(outcomeOf("variables X(2, 2) symmetric\nmin logdet(X) st trace(X) = 2").status !=
+                Status::Converged);
+    }
+
+    void aPointBesideASingularityIsNotStationary() {
+        for (const char* text : {"min -log(x)", "min x^(2/3)", "min 1/x^2"})
+            QCOMPARE(judge(readProblem(text).problem, vec({1e-9})).verdict, Verdict::NotKkt);
+        for (const char* text : {"min x^2", "min x^4", "min x^10"})
+            QVERIFY(judge(readProblem(text).problem, vec({1e-9})).kkt);
     }
 
     void aTinyObjectiveIsStillMinimized() {

@@ -31,10 +31,14 @@ RunPanel::RunPanel(Session& session, QWidget* parent)
 
     QWidget* compared = section("Compared runs", {new CompareTable(session)});
     compared->hide();
-    column->addWidget(section("KKT conditions at this iterate", {card(conditions, 4)}));
+    QWidget* checked = section("KKT conditions at this iterate", {card(conditions, 4)});
+    column->addWidget(checked);
     column->addWidget(compared);
-    connect(&session_, &Session::studyChanged, this,
-            [this, compared] { compared->setVisible(!session_.study()->rivals.empty()); });
+    connect(&session_, &Session::studyChanged, this, [this, checked, compared] {
+        // There is room for one of the two, and the Point panel has the conditions too.
+        checked->setVisible(session_.study()->rivals.empty());
+        compared->setVisible(!session_.study()->rivals.empty());
+    });
     column->addWidget(unknownsSection_, 3);
     column->addWidget(new ConvergenceView(session), 3);
     column->addWidget(section("Iterations", {new IterationTable(session)}), 3);

@@ -176,7 +176,7 @@ private:
     /// A large one shows only its size.
     Box matrix(const Syntax& syntax, double size) {
         const std::size_t columns = syntax.operands[0].operands.size();
-        if (syntax.operands.size() > 4 || columns > 6)
+        if (syntax.operands.size() > 6 || columns > 6)
             return symbols(QString("[%1 × %2 entries]").arg(syntax.operands.size()).arg(columns), size);
         std::vector<std::vector<GridCell>> cells;
         for (const Syntax& row : syntax.operands) {

@@ -101,7 +101,8 @@ QWidget* OptionControl::makeAnimator() {
     animator_->setCheckable(true);
     animator_->setFocusPolicy(Qt::NoFocus);
     animator_->setFixedHeight(18);
-    animator_->setVisible(look_ == Look::Presenting);
+    if (look_ != Look::Presenting)
+        animator_->hide();  // Showing it before it has a parent would open a window.
     animation_.setInterval(33);
     connect(&animation_, &QTimer::timeout, this, &OptionControl::animate);
     connect(animator_, &QToolButton::toggled, this, [this](bool on) {

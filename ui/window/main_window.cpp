@@ -186,7 +186,6 @@ void MainWindow::addToolActions() {
 void MainWindow::setPresenting(bool presenting) {
     if (std::exchange(presenting_, presenting) == presenting) return;
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, presenting));
-    activateWindow();
     arrange();
     stage_->setFocus();
 }
