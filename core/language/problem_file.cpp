@@ -53,7 +53,8 @@ std::vector<VariableSyntax> inferVariables(ProblemSyntax& syntax) {
                                 "product or a function, put * or brackets between its parts."});
         }
         const std::string stem = name.text.substr(0, name.text.find('_'));
-        if (seen.contains(stem + "1") && seen.contains(stem + "2") && syntax.notices.size() < 20) {
+        if (stem.find_first_of("0123456789") == std::string::npos && seen.contains(stem + "1") &&
+            seen.contains(stem + "2") && syntax.notices.size() < 20) {
             syntax.notices.push_back(
                 {name.span, inQuotes(name.text) + " is read as one more variable beside " + stem + "1 and " +
                                 stem + "2. For all of them, declare a vector, as in " +

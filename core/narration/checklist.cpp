@@ -116,7 +116,6 @@ std::vector<Check> checklist(const Problem& problem, const Judgement& judgement)
 }
 
 std::vector<Check> checklist(const Problem& problem, const State& state) {
-    constexpr double kSmall = 1e-6;
     Evaluator at(problem);
     if (!at.moveTo(state.x)) return {{Mark::Fails, "Defined", RichText{} << explainUndefined(at)}};
     const bool estimated = state.multipliers.size() == problem.constraintCount();
@@ -124,14 +123,14 @@ std::vector<Check> checklist(const Problem& problem, const State& state) {
                                : problem.variableCount() > 100 ? Vector::Zero(problem.constraintCount())
                                                                : fitMultipliers(at, activeRows(at));
     const KktError error = kktError(at, multipliers);
-    std::vector<Check> checks{{markFor(error.violation <= kSmall), "Feasibility", feasibility(at)},
-                              {markFor(error.stationarity <= kSmall), "Stationarity",
+    std::vector<Check> checks{{markFor(error.violation <= 1e-6), "Feasibility", feasibility(at)},
+                              {markFor(error.stationarity <= kNegligibleImbalance), "Stationarity",
                                measured("‖∇L‖", at.lagrangianGradient(multipliers).norm())}};
     const Index count = problem.inequalityCount();
     if (count == 0) return checks;
-    checks.push_back(signs(problem, multipliers, error.sign <= kSmall));
+    checks.push_back(signs(problem, multipliers, error.sign <= kNegligibleImbalance));
     checks.push_back(
-        {markFor(error.slackness <= kSmall), "Complementarity",
+        {markFor(error.slackness <= kNegligibleImbalance), "Complementarity",
          measured("max |μᵢgᵢ|", maxAbs(multipliers.tail(count).cwiseProduct(at.constraints().tail(count))))});
     return checks;
 }

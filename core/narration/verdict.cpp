@@ -106,7 +106,7 @@ RichText describeVerdict(const Problem& problem, const Judgement& judgement) {
 }
 
 RichText describeEnding(const Problem& problem, const Outcome& outcome, const Judgement& judgement) {
-    const RichText ending = describeOutcome(problem, outcome);
+    RichText ending = describeOutcome(problem, outcome);
     if (outcome.status != Status::Converged) return ending;
     const bool moved = maxAbs(judgement.x - outcome.x) > 1e-5 * std::max(1.0, maxAbs(outcome.x));
     return ending << (moved ? " It was heading for " + formatPoint(asSpan(judgement.x), 4, 1e-9) + ". " : " ")

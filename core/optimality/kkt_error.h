@@ -4,6 +4,9 @@
 
 namespace kktlab {
 
+/// The imbalance that counts as none. A squared decrement of 10⁻¹⁰ leaves this much.
+constexpr double kNegligibleImbalance = 2e-5;
+
 /// How far a point and its multipliers are from the KKT conditions.
 struct KktError {
     double violation = 0;     ///< Absolute, less what rounding accounts for.

@@ -32,7 +32,7 @@ Chart barsOf(const Problem& problem, const Vector& first, const Vector& now, con
     Range heights{0, 0};
     for (const Vector* values : {&first, &now, &last}) includeFinite(heights, *values);
     Chart chart{{{0.3, static_cast<double>(n) + 0.7}, "variable", Ticks::Whole},
-                {padded(heights, 1.25), std::move(name)}};
+                {padded(heights, few ? 1.4 : 1.25), std::move(name)}};
     Stroke ends{{}, {Hue::Text, n > 100 ? 1.0 : 2.0}};
     for (Index i = 0; i < n; i += group) {
         Range span{0, 0};

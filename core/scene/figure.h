@@ -15,6 +15,8 @@ struct Pen {
     double width = 2;
     Dash dash = Dash::Solid;
     double opacity = 1;
+
+    bool operator==(const Pen&) const = default;
 };
 
 struct Patch {
@@ -23,6 +25,8 @@ struct Patch {
     double opacity = 0.15;
     /// Above 0 for one facet of a mesh, which meets its neighbours without a seam: how brightly it is lit.
     double light = 0;
+
+    bool operator==(const Patch&) const = default;
 };
 
 struct Stroke {
@@ -34,6 +38,8 @@ struct Arrow {
     Point from;
     Point to;
     Pen pen;
+
+    bool operator==(const Arrow&) const = default;
 };
 
 enum class Symbol : std::uint8_t {
@@ -54,6 +60,8 @@ struct Marker {
     double radius = 4;
     Ink ink{};
     double opacity = 1;
+
+    bool operator==(const Marker&) const = default;
 };
 
 /// A place for a label.

@@ -188,7 +188,7 @@ Figure drawJudgement(const Section& section, const Viewport& view, const Judgeme
         figure.strokes.insert(figure.strokes.begin(), {curve, {Hue::Text, 1.6, Dash::Solid, 0.75}});
     figure.labels.push_back(
         {RichText{} << math(objectiveSymbol(section.problem())) << " = " << withoutNoise(level),
-         anchorsAlong(curves, view, Placing::OnLine, 0.3), Placing::OnLine, 13});
+         anchorsAlong(curves, view, Placing::Beside, 0.3), Placing::Beside, 13});
     return figure;
 }
 

@@ -25,7 +25,7 @@ void endAtKink(RunContext& run, double distance) {
 }  // namespace
 
 Accuracy Accuracy::firstOrder(double tolerance) {
-    return {tolerance, std::max(2e-5, 10 * tolerance)};
+    return {tolerance, std::max(kNegligibleImbalance, 10 * tolerance)};
 }
 
 Accuracy Accuracy::secondOrder(double tolerance) {

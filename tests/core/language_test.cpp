@@ -64,6 +64,8 @@ private slots:
     void noticesWhatMayBeMisread() {
         QCOMPARE(readProblem("min 1/2x st x > 0").syntax.notices.size(), 2);
         QCOMPARE(readProblem("min x/2 st x >= 0").syntax.notices.size(), 0);
+        QCOMPARE(readProblem("min x1 + x2 + x").syntax.notices.size(), 1);
+        QCOMPARE(readProblem("min x1 + x2 + x11 + x12").syntax.notices.size(), 0);
     }
 
     void locatesErrors_data() {

@@ -2,12 +2,14 @@
 #include <QComboBox>
 #include <QTemporaryDir>
 
+#include <QScreen>
 #include "tests/support/window.h"
 #include "ui/panels/algorithm_view.h"
 #include "ui/panels/iteration_table.h"
 #include "ui/panels/system_view.h"
 #include "ui/panels/timeline.h"
 #include "ui/plot/chart_view.h"
+#include "ui/widgets/checklist_view.h"
 #include "ui/widgets/formula_list.h"
 #include "ui/window/gallery.h"
 
@@ -24,6 +26,31 @@ class WindowTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void repaintingWhatChangedLeavesNothingBehind() {
+        for (const char* id : {"barrier-lens", "maratos", "box-projection", "resistor"}) {
+            User user(exampleText(id));
+            const QRect plot(user.window.plane().mapTo(&user.window, QPoint()), user.window.plane().size());
+            const auto screen = [&] {
+                return user.window.screen()->grabWindow(user.window.winId()).toImage().copy(plot);
+            };
+            const QImage atEnd = screen();
+            user.press(Qt::Key_Home);
+            QVERIFY(screen() != atEnd);
+            for (int i = 0; i < 14; ++i) {
+                user.press(i < 10 ? Qt::Key_Right : Qt::Key_D);
+                const QImage patched = screen();
+                user.window.repaint();
+                QVERIFY2(patched == screen(), id);
+            }
+        }
+    }
+
+    void aConvergedRunEndsWithNoConditionCrossedOut() {
+        User user("minimize (x^2 - 1)^2 + 0.3x + y^2\nsubject to y >= 0.2x - 0.1\nstart (1.5, 1)");
+        VERIFY_CONTAINS(user.read("outcome"), "local minimizer");
+        QCOMPARE(user.find<ChecklistView>().accessibleDescription().count("✓"), 4);
+    }
+
     void typeDragSlideAndStep() {
         User user(exampleText("barrier-lens"));
         user.replaceText(

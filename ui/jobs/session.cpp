@@ -53,7 +53,8 @@ void Session::restudy(Edit kind) {
     cancelled_ = std::make_shared<std::atomic<bool>>();
     worker_.submit([this, source = document_.text(),
                     options = ReadOptions{.folder = folderOf(document_.path())}, previous = study_,
-                    inspected = inspected_, cancelled = cancelled_](const Job& job) {
+                    retired = std::move(retired_), inspected = inspected_,
+                    cancelled = cancelled_](const Job& job) {
         const std::string text = source.toStdString();
         const auto fail = [&](const Diagnostic& diagnostic) {
             job.deliver([this, error = inText(text, diagnostic)] { setDiagnostics(error, {}); });
@@ -92,6 +93,7 @@ void Session::adopt(const QString& text, std::shared_ptr<const Reading> reading,
     if (study != study_) highlight_ = {};
     readText_ = text;
     reading_ = std::move(reading);
+    if (lastEdit_ == Edit::Control) retired_ = study_;
     study_ = std::move(study);
     playback_.setRun({study_, &study_->run}, fresh ? Playback::Place::End : Playback::Place::Keep);
     emit studyChanged();

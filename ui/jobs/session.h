@@ -120,6 +120,8 @@ private:
     QString readText_;
     std::shared_ptr<const Reading> reading_;
     std::shared_ptr<const Study> study_;
+    /// During a drag, the next job frees the last run, which would take a good part of a frame here.
+    std::shared_ptr<const Study> retired_;
     std::optional<TextProblem> error_;
     std::vector<TextProblem> notices_;
     std::shared_ptr<std::atomic<bool>> cancelled_ = std::make_shared<std::atomic<bool>>();

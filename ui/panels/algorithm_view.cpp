@@ -2,6 +2,7 @@
 
 #include <QPainter>
 
+#include <QPaintEvent>
 #include "ui/style/theme.h"
 #include "ui/widgets/rich_label.h"
 
@@ -16,7 +17,10 @@ AlgorithmView::AlgorithmView(Session& session, QWidget* parent) : QWidget(parent
     setAccessibleName("Algorithm");
     connect(&session_, &Session::studyChanged, this, &AlgorithmView::showMethod);
     connect(&session_, &Session::momentChanged, this, [this] {
-        if (std::exchange(marked_, currentLine()) != marked_) update();
+        const auto before = std::exchange(marked_, currentLine());
+        for (const auto line : {before, marked_}) {
+            if (line && before != marked_) update(lineArea(*line));
+        }
     });
 }
 
@@ -39,18 +43,20 @@ std::optional<std::size_t> AlgorithmView::currentLine() const {
     return std::nullopt;
 }
 
-void AlgorithmView::paintEvent(QPaintEvent* /*event*/) {
+QRect AlgorithmView::lineArea(std::size_t line) const {
+    return {0, static_cast<int>(line) * kCodeLineHeight, width(), kCodeLineHeight};
+}
+
+void AlgorithmView::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
-    if (const auto line = currentLine()) {
-        painter.fillRect(0, static_cast<int>(*line) * kCodeLineHeight, width(), kCodeLineHeight,
-                         colorOf(Surface::Highlight));
-    }
+    if (marked_) painter.fillRect(lineArea(*marked_), colorOf(Surface::Highlight));
     double widest = 1;
     for (const Box& line : lines_) widest = std::max(widest, line.width() + 10);
     const double scale = std::min(1.0, width() / widest);
     painter.scale(scale, scale);
     for (std::size_t i = 0; i < lines_.size(); ++i) {
-        lines_[i].paint(painter, {6, (static_cast<double>(i) * kCodeLineHeight + 15) / scale});
+        if (event->region().intersects(lineArea(i)))
+            lines_[i].paint(painter, {6, (static_cast<double>(i) * kCodeLineHeight + 15) / scale});
     }
 }
 

@@ -16,6 +16,7 @@ public:
 
     /// Counted from 0; none before the first and after a failure.
     std::optional<std::size_t> currentLine() const;
+    QRect lineArea(std::size_t line) const;
 
 protected:
     void paintEvent(QPaintEvent* event) override;

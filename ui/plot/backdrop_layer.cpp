@@ -107,11 +107,13 @@ LabelSpace BackdropLayer::labelSpace(const Viewport& view) const {
     return picture_ && picture_->backdrop.view == view ? *reserved_ : LabelSpace(view);
 }
 
-void BackdropLayer::paintLabels(QPainter& painter, const Viewport& view, LabelSpace& space) const {
+void BackdropLayer::addLabels(Sheet& sheet, LabelSpace& space) const {
+    const Viewport& view = sheet.view;
     for (PlacedLabel label : labels_) {
         label.centre = carried(label.centre, picture_->backdrop.view, view);
         const bool inView = QRectF(0, 0, view.width, view.height).contains(label.centre);
-        if (inView && (namesConstraint(label) || space.claim(label))) paintLabel(painter, label);
+        if (inView && (namesConstraint(label) || space.claim(label)))
+            sheet.labels.push_back(std::move(label));
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/scene/backdrop.h"
 #include "ui/jobs/worker.h"
-#include "ui/plot/label_space.h"
+#include "ui/plot/sheet.h"
 
 namespace kktlab {
 
@@ -41,7 +41,7 @@ public:
     void paint(QPainter& painter, const Viewport& view) const;
 
     /// The curves' labels keep their places, but give way to what `space` already holds.
-    void paintLabels(QPainter& painter, const Viewport& view, LabelSpace& space) const;
+    void addLabels(Sheet& sheet, LabelSpace& space) const;
 
     /// With the constraints' curves and names in it, for the run's labels to avoid.
     LabelSpace labelSpace(const Viewport& view) const;

@@ -34,7 +34,7 @@ void BasinLayer::request(std::optional<Request> request) {
     if (requested_ == request) return;
     requested_ = request;
     worker_.discard();
-    map_.reset();
+    if (std::exchange(map_, nullptr)) emit changed();
     if (!request) return;
     worker_.submit([this, request = std::move(*request)](const Job& job) {
         BasinMap map(request.problem, request.settings, request.frame, request.view, 4);

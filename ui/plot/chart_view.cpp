@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 
 #include "ui/plot/figure_painter.h"
+#include "ui/plot/sheet.h"
 
 namespace kktlab {
 

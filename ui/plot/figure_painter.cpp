@@ -4,7 +4,7 @@
 #include <QtMath>
 
 #include "core/geometry/polyline.h"
-#include "ui/plot/raster.h"
+#include "ui/style/raster.h"
 #include "ui/style/theme.h"
 
 namespace kktlab {
@@ -153,34 +153,6 @@ void paintShapes(QPainter& painter, const Figure& figure, const Viewport& view) 
     for (const Stroke& stroke : figure.strokes) paintStroke(painter, raster, stroke, view);
     for (const Arrow& arrow : figure.arrows) paintArrow(painter, raster, arrow, view);
     for (const Marker& marker : figure.markers) paintMarker(painter, raster, marker, view);
-}
-
-void paintChart(QPainter& painter, const Chart& chart, const Viewport& view) {
-    paintShapes(painter, chart.figure, view);
-    LabelSpace space(view);
-    paintRemarks(painter, chart.remarks, space);
-    space.cover(chart.figure);
-    paintLabels(painter, chart.figure.labels, space);
-}
-
-void paintLabels(QPainter& painter, const std::vector<Label>& labels, LabelSpace& space) {
-    for (const Label& label : labels) {
-        if (const auto placed = space.place(label)) paintLabel(painter, *placed);
-    }
-}
-
-void paintRemarks(QPainter& painter, const std::vector<std::string>& remarks, LabelSpace& space) {
-    double top = 8;
-    for (const std::string& remark : remarks) {
-        const Box box = typeset(RichText{} << remark, 13);
-        const QRectF area(8, top, box.width() + 16, 24);
-        painter.setPen(colorOf(Surface::Border));
-        painter.setBrush(colorOf(Surface::Paper));
-        painter.drawRoundedRect(area, 5, 5);
-        box.paint(painter, area.topLeft() + QPointF(8, 16.5));
-        space.block(area);
-        top += 28;
-    }
 }
 
 }  // namespace kktlab

@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <cstring>
 
+#include "core/base/parallel.h"
 #include "ui/plot/figure_painter.h"
 #include "ui/style/theme.h"
 
@@ -12,6 +13,18 @@ namespace {
 /// The tint changes so slowly that this many pixels in a row can share it.
 constexpr int kTintRun = 8;
 constexpr int kTints = 128;
+
+/// Hands out an image in horizontal bands, to all cores.
+void paintInBands(QImage& image, const std::function<void(QImage& band, int top)>& paint) {
+    constexpr int kBandHeight = 240;
+    uchar* pixels = image.bits();
+    parallelFor((image.height() + kBandHeight - 1) / kBandHeight, [&](std::size_t i) {
+        const int top = static_cast<int>(i) * kBandHeight;
+        QImage band(pixels + top * image.bytesPerLine(), image.width(),
+                    std::min(kBandHeight, image.height() - top), image.bytesPerLine(), image.format());
+        paint(band, top);
+    });
+}
 
 class GroundPainter {
 public:
@@ -91,8 +104,10 @@ QImage paintGround(const Backdrop& backdrop, double ratio) {
         QImage::Format_RGB32);
     if (ground.isNull()) throw std::bad_alloc();
     const GroundPainter painter(backdrop, ground.size());
-    for (int y = 0; y < ground.height(); ++y)
-        painter.paintRow(y, reinterpret_cast<QRgb*>(ground.scanLine(y)));
+    paintInBands(ground, [&](QImage& band, int top) {
+        for (int y = 0; y < band.height(); ++y)
+            painter.paintRow(top + y, reinterpret_cast<QRgb*>(band.scanLine(y)));
+    });
     if (ground.size() != whole * ratio) ground = ground.scaled(whole * ratio);
     ground.setDevicePixelRatio(ratio);
     return ground;
@@ -100,9 +115,12 @@ QImage paintGround(const Backdrop& backdrop, double ratio) {
 
 QImage paintBackdrop(const Backdrop& backdrop, double ratio) {
     QImage image = paintGround(backdrop, ratio);
-    QPainter painter(&image);
-    paintShapes(painter, backdrop.figure, backdrop.view);
-    painter.end();
+    paintInBands(image, [&](QImage& band, int top) {
+        QPainter painter(&band);
+        painter.translate(0, -top);
+        painter.scale(ratio, ratio);
+        paintShapes(painter, backdrop.figure, backdrop.view);
+    });
     return image;
 }
 

@@ -84,6 +84,11 @@ double screenAngle(Point direction, const Viewport& view, bool equalScales) {
 
 }  // namespace
 
+QRectF PlacedLabel::bounds() const {
+    const QSizeF turned = QTransform().rotate(degrees).mapRect(QRectF({}, extent + QSizeF(16, 16))).size();
+    return {centre - QPointF(turned.width(), turned.height()) / 2, turned};
+}
+
 LabelSpace::LabelSpace(const Viewport& view)
     : view_(view),
       columns_(static_cast<int>(view.width / kCell) + 1),

@@ -16,12 +16,17 @@ struct PlacedLabel {
     QPointF centre;
     double degrees = 0;
     QImage sprite{};  ///< Turned already, for a label that is painted many times.
+
+    /// With its halo.
+    QRectF bounds() const;
 };
 
 /// Keeps track of what covers a plot, so that labels avoid each other and, where they can, the lines.
 class LabelSpace {
 public:
     explicit LabelSpace(const Viewport& view);
+
+    const Viewport& view() const { return view_; }
 
     /// Notes the figure's arrows, markers and heavier lines.
     void cover(const Figure& figure);

@@ -3,7 +3,7 @@
 #include "core/language/rewrite.h"
 #include "core/narration/phrases.h"
 #include "core/narration/table.h"
-#include "ui/plot/figure_painter.h"
+
 #include "ui/style/theme.h"
 
 namespace kktlab {
@@ -24,7 +24,7 @@ PlaneView::PlaneView(Probe& probe, QWidget* parent)
     connect(&probe_, &Probe::changed, this, &PlaneView::refresh);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::backdropChanged);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redraw);
-    connect(&basins_, &BasinLayer::changed, this, &PlaneView::redrawOverlay);
+    connect(&basins_, &BasinLayer::changed, this, &PlaneView::redraw);
     if (session_.study()) adoptStudy();
 }
 
@@ -182,16 +182,18 @@ void PlaneView::paintBackground(QPainter& painter) {
     basins_.paint(painter);
 }
 
+QRect PlaneView::layOut() {
+    if (!session_.study()) return {};
+    LabelSpace space = backdrop_.labelSpace(viewport());
+    Sheet sheet(overlay(), remarks(), space);
+    backdrop_.addLabels(sheet, space);
+    std::swap(sheet_, sheet);
+    return sheet_.differenceFrom(sheet);
+}
+
 void PlaneView::paintOverlay(QPainter& painter) {
-    if (!session_.study()) return;
-    const Viewport view = viewport();
-    const Figure figure = overlay();
-    paintShapes(painter, figure, view);
-    LabelSpace space = backdrop_.labelSpace(view);
-    paintRemarks(painter, remarks(), space);
-    space.cover(figure);
-    paintLabels(painter, figure.labels, space);
-    backdrop_.paintLabels(painter, view, space);
+    if (sheet_.view != viewport()) layOut();
+    sheet_.paint(painter);
 }
 
 }  // namespace kktlab

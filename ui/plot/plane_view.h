@@ -58,6 +58,7 @@ signals:
 protected:
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
+    QRect layOut() override;
     bool hasReadyBackground() const override { return true; }
     bool isAwaited() const override { return backdrop_.busy(); }
     void areaChanged() override { refresh(); }
@@ -95,6 +96,7 @@ private:
     Index walkedRow_ = -1;
     BackdropLayer backdrop_;
     BasinLayer basins_;
+    Sheet sheet_;
 
     Extent extent_{{-1, 1}, {-1, 1}};
     bool following_ = false;

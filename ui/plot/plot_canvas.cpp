@@ -154,6 +154,8 @@ void PlotCanvas::paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPaint
 }
 
 void PlotCanvas::paintOn(QPaintDevice& device, QSizeF size) {
+    flush();
+    if (stale_ == Stale::All) layOut();
     QCPPainter painter(&device);
     painter.scale(size.width() / width(), size.height() / height());
     painter.fillRect(rect(), colorOf(Surface::Paper));
@@ -163,13 +165,25 @@ void PlotCanvas::paintOn(QPaintDevice& device, QSizeF size) {
     paintAxes(painter);
 }
 
+QRect PlotCanvas::layOut() {
+    return {0, 0, viewport().width + 1, viewport().height + 1};
+}
+
 void PlotCanvas::flush() {
     timer_.stop();
+    if (!isVisible()) {
+        stale_ = Stale::All;
+        return;
+    }
     const Stale stale = std::exchange(stale_, Stale::Nothing);
-    if (stale != Stale::Nothing) update(stale == Stale::All ? rect() : plotArea());
+    if (stale == Stale::Nothing) return;
+    const QRect changed =
+        QTransform::fromScale(magnification_, magnification_).mapRect(QRectF(layOut())).toAlignedRect();
+    update(stale == Stale::All ? rect() : changed.translated(plotArea().topLeft()) & plotArea());
 }
 
 void PlotCanvas::paintEvent(QPaintEvent* event) {
+    if (stale_ == Stale::All) layOut();
     // A move to a projector changes the ratio without any resizing.
     if (std::exchange(ratio_, devicePixelRatioF()) != ratio_) {
         still_ = {};

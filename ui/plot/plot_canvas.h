@@ -51,6 +51,9 @@ protected:
     virtual void paintBackground(QPainter& /*painter*/) {}
     virtual void paintOverlay(QPainter& painter) = 0;
 
+    /// Brings the overlay up to date, and returns the part of the viewport in which it changed.
+    virtual QRect layOut();
+
     /// Whether painting the background is no more than copying an image.
     virtual bool hasReadyBackground() const { return false; }
     /// Whether a better picture is about to arrive, so that drawing now would be wasted.

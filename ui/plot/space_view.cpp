@@ -6,7 +6,7 @@
 #include "core/narration/verdict.h"
 #include "core/scene/colour_bar.h"
 #include "core/scene/point_figure.h"
-#include "ui/plot/figure_painter.h"
+#include "ui/plot/sheet.h"
 
 namespace kktlab {
 

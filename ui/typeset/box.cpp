@@ -1,51 +1,17 @@
 #include "ui/typeset/box.h"
 
-#include <QFontMetricsF>
+#include <QPaintEngine>
 #include <QPainter>
 
-#include <QGlyphRun>
-#include <QHash>
-#include <QPaintEngine>
-#include <QTextLayout>
 #include "ui/style/theme.h"
 #include "ui/typeset/math_runs.h"
+#include "ui/typeset/shaped_text.h"
 
 namespace kktlab {
 
-struct ShapedText {
-    QList<QGlyphRun> glyphs;
-    double ascent;
-    double width;
-};
-
-namespace {
-
-/// Shaping takes much longer than drawing, and most words return in every frame.
-std::shared_ptr<const ShapedText> shapeText(const QString& text, const QFont& font) {
-    // Never destroyed, since its fonts must not outlive the application.
-    thread_local auto& known = *new QHash<std::pair<QString, int>, std::shared_ptr<const ShapedText>>;
-    if (known.size() > 4000) known.clear();
-    auto& shaped = known[{text, ((font.pixelSize() * 16 + font.styleHint()) * 2 + (font.bold() ? 1 : 0)) * 2 +
-                                    (font.italic() ? 1 : 0)}];
-    if (shaped) return shaped;
-    QTextLayout layout(text, font);
-    QTextOption option;
-    option.setFlags(QTextOption::IncludeTrailingSpaces);
-    layout.setTextOption(option);
-    layout.setCacheEnabled(true);
-    layout.beginLayout();
-    QTextLine line = layout.createLine();
-    line.setNumColumns(static_cast<int>(text.size()));
-    layout.endLayout();
-    return shaped = std::make_shared<const ShapedText>(
-               ShapedText{layout.glyphRuns(), line.ascent(), line.naturalTextWidth()});
-}
-
-}  // namespace
-
 Box::Box(const QString& text, const QFont& font, const QColor& color)
-    : pieces_{{{}, color, text, font, {}, shapeText(text, font)}},
-      width_(pieces_[0].shaped->width),
+    : pieces_{{{}, color, text, font, {}, ShapedText::of(text, font)}},
+      width_(pieces_[0].shaped->width()),
       // A font's own ascent allows for its tallest symbol, which would push scripts and fractions apart.
       ascent_(0.74 * font.pixelSize()),
       descent_(0.24 * font.pixelSize()) {
@@ -85,11 +51,10 @@ void Box::paint(QPainter& painter, QPointF origin) const {
             painter.fillPath(piece.shape.translated(origin + piece.at), piece.color);
             continue;
         }
-        painter.setPen(piece.color);
         if (painter.paintEngine()->type() == QPaintEngine::Raster) {
-            for (const QGlyphRun& run : piece.shaped->glyphs)
-                painter.drawGlyphRun(origin + piece.at - QPointF(0, piece.shaped->ascent), run);
+            piece.shaped->paint(painter, origin + piece.at, piece.color);
         } else {
+            painter.setPen(piece.color);
             painter.setFont(piece.font);
             painter.drawText(origin + piece.at, piece.text);
         }

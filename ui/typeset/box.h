@@ -12,7 +12,7 @@ class QPainter;
 
 namespace kktlab {
 
-struct ShapedText;
+class ShapedText;
 
 /// Typeset text or mathematics. Its origin is the left end of its baseline.
 class Box {

@@ -17,7 +17,7 @@
 namespace kktlab {
 namespace {
 
-constexpr QSize kThumbnail(176, 104);
+constexpr QSize kThumbnail(208, 116);
 constexpr int kGalleryColumns = 5;
 
 /// Drawn large and then scaled down, since its margins are set in pixels.
@@ -89,10 +89,13 @@ Gallery::Gallery(QWidget* parent) : QDialog(parent), note_(new RichLabel(14)) {
         }
     }
     note_->setFixedHeight(48);
-    note_->setContentsMargins(10, 0, 10, 0);
+
     QVBoxLayout* whole = columnIn(this, 4);
     whole->addWidget(scrolling(shelf), 1);
-    whole->addWidget(note_);
+    auto* foot = new QHBoxLayout;
+    foot->setContentsMargins(12, 6, 12, 0);
+    foot->addWidget(note_);
+    whole->addLayout(foot);
     resize(shelf->sizeHint().width() + 24, 660);
     renderThumbnails();
 }

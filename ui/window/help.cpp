@@ -4,6 +4,7 @@
 #include <QDialog>
 #include <QTextBrowser>
 
+#include <QTabWidget>
 #include "core/run/method.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
@@ -33,7 +34,12 @@ QString describeMethod(const Method& method) {
 
 QString describeKeys(const QWidget& window) {
     std::vector<std::pair<QString, QStringList>> commands;
-    for (const QAction* action : window.findChildren<QAction*>()) {
+    // The panels' keys are the rarest.
+    QList<QAction*> actions = window.findChildren<QAction*>();
+    const QList<QAction*> ofPanels = window.findChild<QTabWidget*>()->findChildren<QAction*>();
+    std::stable_partition(actions.begin(), actions.end(),
+                          [&](QAction* action) { return !ofPanels.contains(action); });
+    for (const QAction* action : actions) {
         if (action->shortcuts().isEmpty() || action->objectName().isEmpty()) continue;
         if (commands.empty() || commands.back().first != action->objectName())
             commands.emplace_back(action->objectName(), QStringList());

@@ -39,6 +39,7 @@ void keepFreedMemory() {
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 24 << 20);
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
+    mallopt(M_MXFAST, 0);  // A run frees thousands of small blocks, and merging them later is slower.
 #endif
 }
 
@@ -92,6 +93,7 @@ void MainWindow::build() {
     for (QAction* action : bar_->findChildren<QAction*>()) {
         if (!action->shortcut().isEmpty()) addAction(action);
     }
+    canvases_ = findChildren<PlotCanvas*>();
     arrange();
     stage_->setFocus();
 }
@@ -244,7 +246,7 @@ bool MainWindow::busy() const {
 void MainWindow::settle() {
     do {
         while (busy()) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-        for (PlotCanvas* canvas : findChildren<PlotCanvas*>()) canvas->flush();
+        for (PlotCanvas* canvas : canvases_) canvas->flush();
         QApplication::processEvents();
         QApplication::sendPostedEvents();
     } while (busy());

@@ -65,6 +65,7 @@ private:
     Stage* stage_ = nullptr;
     Transport* transport_ = nullptr;
     SliderStrip* strip_ = nullptr;
+    QList<PlotCanvas*> canvases_;
 };
 
 }  // namespace kktlab

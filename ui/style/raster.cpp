@@ -1,4 +1,4 @@
-#include "ui/plot/raster.h"
+#include "ui/style/raster.h"
 
 #include <QPaintEngine>
 #include <algorithm>
@@ -95,6 +95,20 @@ void Raster::stroke(const QPolygonF& line, double width, const QColor& color) {
     }
     for (const std::uint32_t place : mask.touched) mask.opacities[place] = 0;
     mask.touched.clear();
+}
+
+void Raster::stamp(const QImage& mask, QPoint corner, QRgb color) {
+    const QRect area = mask.rect().translated(corner) & clip_;
+    const uchar* shares = mask.constBits();
+    const qsizetype maskStride = mask.bytesPerLine();
+    for (int y = area.top(); y <= area.bottom(); ++y) {
+        const uchar* row = shares + (y - corner.y()) * maskStride;
+        for (int x = area.left(); x <= area.right(); ++x) {
+            const unsigned share = row[x - corner.x()];
+            if (share > 0)
+                pixels_[y * stride_ + x] = mixed(pixels_[y * stride_ + x], color, share + share / 128);
+        }
+    }
 }
 
 }  // namespace kktlab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QPainter>
+
+#include "core/scene/charts.h"
+#include "ui/plot/label_space.h"
+
+namespace kktlab {
+
+/// A figure laid out for one view: its remarks stand in the top left corner, and its labels have their
+/// places.
+struct Sheet {
+    Sheet() = default;
+    /// `space` holds what the labels must avoid, and afterwards this sheet too.
+    Sheet(Figure drawn, std::vector<std::string> notes, LabelSpace& space);
+
+    /// The painter's origin is the view's top left corner.
+    void paint(QPainter& painter) const;
+
+    /// The pixels outside which the two look the same.
+    QRect differenceFrom(const Sheet& other) const;
+
+    Viewport view{};
+    Figure figure;
+    std::vector<std::string> remarks;
+    std::vector<PlacedLabel> labels;
+};
+
+void paintChart(QPainter& painter, const Chart& chart, const Viewport& view);
+
+}  // namespace kktlab
