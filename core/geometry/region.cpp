@@ -1,5 +1,6 @@
 #include "core/geometry/region.h"
 
+#include <cstring>
 #include "core/base/parallel.h"
 #include "core/geometry/identity.h"
 #include "core/geometry/pixel_area.h"
@@ -152,6 +153,20 @@ bool hasVisibleNeighbour(const Coverage& coverage, Pixel pixel) {
     return false;
 }
 
+bool isWideSomewhere(const Coverage& coverage) {
+    const std::uint8_t* first = coverage.values.data();
+    const std::ptrdiff_t across = 2;
+    const std::ptrdiff_t down = across * coverage.width;
+    const std::ptrdiff_t end = std::ssize(coverage.values) - down;
+    for (std::ptrdiff_t i = down; i < end; ++i) {
+        const auto* full = static_cast<const std::uint8_t*>(std::memchr(first + i, 255, end - i));
+        if (full == nullptr) return false;
+        if ((full[-across] & full[across] & full[-down] & full[down]) == 255) return true;
+        i = full - first;
+    }
+    return false;
+}
+
 }  // namespace
 
 Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const Viewport& view,
@@ -188,6 +203,24 @@ Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const 
         for (const Pixel pixel : pixels) coverage.at(pixel.x, pixel.y) = kVisible;
     }
     return coverage;
+}
+
+Coverage widenedIfThin(Coverage coverage) {
+    constexpr int kReach = 5;
+    if (isWideSomewhere(coverage)) return coverage;
+    Coverage wide = coverage;
+    for (int y = 0; y < coverage.height; ++y) {
+        for (int x = 0; x < coverage.width; ++x) {
+            if (coverage.at(x, y) < kVisible) continue;
+            wide.widened = true;
+            for (int row = std::max(0, y - kReach); row <= std::min(y + kReach, wide.height - 1); ++row) {
+                const auto half = static_cast<int>(std::sqrt(kReach * (kReach + 1) - (row - y) * (row - y)));
+                std::fill(&wide.at(std::max(0, x - half), row),
+                          &wide.at(std::min(x + half, wide.width - 1), row) + 1, 255);
+            }
+        }
+    }
+    return wide;
 }
 
 }  // namespace kktlab

@@ -12,6 +12,7 @@ struct Coverage {
     int width = 0;
     int height = 0;
     std::vector<std::uint8_t> values;
+    bool widened = false;
 
     std::uint8_t& at(int x, int y) { return values[static_cast<std::size_t>(y) * width + x]; }
     std::uint8_t at(int x, int y) const { return values[static_cast<std::size_t>(y) * width + x]; }
@@ -21,5 +22,8 @@ struct Coverage {
 /// get more than their share, so that they show.
 Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const Viewport& view,
                              const StopCheck& stop = {});
+
+/// A region that is nowhere five pixels wide would vanish under the curves that bound it, so it is widened.
+Coverage widenedIfThin(Coverage coverage);
 
 }  // namespace kktlab

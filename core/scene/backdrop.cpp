@@ -78,8 +78,11 @@ void drawPlane(Backdrop& backdrop, const Section& section, const Terrain& terrai
                                       13});
 
     if (problem.inequalityCount() > 0)
-        backdrop.feasible =
-            alike != nullptr ? alike->feasible : coverFeasibleRegion(section.region(), view, stop);
+        backdrop.feasible = alike != nullptr
+                                ? alike->feasible
+                                : widenedIfThin(coverFeasibleRegion(section.region(), view, stop));
+    if (backdrop.feasible.widened)
+        backdrop.remarks.emplace_back("The feasible set is too thin to see here, so it is drawn wider");
     for (Index row = 0; row < std::min(problem.constraintCount(), kMostTracedRows) && !stopped(stop); ++row) {
         backdrop.constraints.push_back(alike != nullptr ? alike->constraints[row]
                                                         : traceZeros(section.constraint(row), view, stop));

@@ -137,6 +137,17 @@ private Q_SLOTS:
         VERIFY_NEAR(areaInPixels({"(x - 9)^2 + y^2 - 81", "(x + 9)^2 + y^2 - 81"}), 2, 1.5);
     }
 
+    void onlyARegionThatIsThinEverywhereIsWidened() {
+        const auto shown = [](const std::vector<PlaneFunction>& region) {
+            return widenedIfThin(coverFeasibleRegion(region, kView));
+        };
+        const Coverage strip = shown(planeFunctions({"0.001 - y", "y - 0.002"}));
+        QVERIFY(strip.widened);
+        QCOMPARE(std::ranges::count(strip.values, 255) / strip.width, 11);
+        QVERIFY(!shown(planeFunctions({"y^2 - x^3"})).widened);
+        QVERIFY(!shown(planeFunctions({"x^2 + 1"})).widened);
+    }
+
     void feasibleIntervalsIncludeSinglePoints() {
         const std::vector<Range> parts =
             feasibleIntervals(planeFunctions({"(x + 1)^2*(1 - x)", "-sqrt(2 - x)"}), {-3, 3}, 400);

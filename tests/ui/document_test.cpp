@@ -5,6 +5,11 @@
 #include "ui/document/document.h"
 #include "ui/document/files.h"
 
+#ifdef Q_OS_UNIX
+#include <sys/resource.h>
+#include <csignal>
+#endif
+
 namespace kktlab::test {
 namespace {
 
@@ -29,6 +34,32 @@ private slots:
         }
         QVERIFY(history.size() > 50);
         for (; !history.isEmpty(); document.undoStack().undo()) QCOMPARE(document.text(), history.takeLast());
+    }
+
+    void aFullDiskLeavesTheOldFileWhole() {
+#ifdef Q_OS_UNIX
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("a.kkt");
+        writeFile(path, "min x^2");
+        std::signal(SIGXFSZ, SIG_IGN);
+        rlimit usual{};
+        getrlimit(RLIMIT_FSIZE, &usual);
+        for (const int size : {100, 100'000}) {
+            const rlimit cramped{10, usual.rlim_max};
+            std::string message;
+            setrlimit(RLIMIT_FSIZE, &cramped);
+            try {
+                writeFile(path, QByteArray(size, 'x'));
+            } catch (const FileError& error) {
+                message = error.what();
+            }
+            setrlimit(RLIMIT_FSIZE, &usual);
+            VERIFY_CONTAINS(message, "is full, or has gone. The old file is unchanged");
+            QCOMPARE(readProblemText(path), "min x^2");
+        }
+#else
+        QSKIP("A limit on the size of files stands in for the disk");
+#endif
     }
 
     void aFailedSaveOrOpenLosesNothing() {

@@ -41,12 +41,16 @@ QString readProblemText(const QString& path) {
 }
 
 void writeFile(const QString& path, const QByteArray& bytes) {
+    const auto failure = [&](const QString& cause) {
+        return FileError("Cannot write " + shown(path) + ": " + cause + "." +
+                         (QFileInfo(path).isFile() ? " The old file is unchanged." : ""));
+    };
     QSaveFile file(path);
-    // Without the flush, a disk that fills up during the last buffer would go unnoticed.
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() ||
-        !file.commit()) {
-        throw FileError("Cannot write " + shown(path) + ": " + file.errorString() + ".");
-    }
+    if (!file.open(QIODevice::WriteOnly)) throw failure(file.errorString());
+    // Without the flush, a disk that fills up during the last buffer would go unnoticed. Qt names no cause
+    // then.
+    if (file.write(bytes) != bytes.size() || !file.flush()) throw failure("the disk is full, or has gone");
+    if (!file.commit()) throw failure(file.errorString());
 }
 
 std::filesystem::path folderOf(const QString& path) {
