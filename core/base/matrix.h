@@ -15,4 +15,9 @@ double maxAbs(const Eigen::MatrixBase<Derived>& values) {
     return values.size() == 0 ? 0.0 : values.cwiseAbs().template maxCoeff<Eigen::PropagateNaN>();
 }
 
+/// Eigen's == reads out of bounds if the sizes differ.
+inline bool identical(const Vector& a, const Vector& b) {
+    return a.size() == b.size() && a == b;
+}
+
 }  // namespace kktlab

@@ -94,7 +94,8 @@ public:
         const Trial& trial = event_.plan->search->trials.back();
         return lead() << "going " << equation("α", trial.alpha) << " times " << math("−∇f") << " leads to "
                       << math("y") << " = " << point(trial.via)
-                      << (trial.via == trial.x ? ", which is feasible." : ", which is not feasible.");
+                      << (identical(trial.via, trial.x) ? ", which is feasible."
+                                                        : ", which is not feasible.");
     }
 
     RichText operator()(const event::StepTaken& step) const {
@@ -121,7 +122,7 @@ public:
                    << "the steps make no headway, so the violation alone is minimized, which leads to "
                    << arrival << ".";
         case StepKind::Projected:
-            if (step.via == state_.x)
+            if (identical(step.via, state_.x))
                 return lead(0) << "no projection is needed, so " << arrival << ", where " << objective()
                                << ".";
             return lead(0) << "the projection is " << arrival << ", by " << projectionPhrase(step.shape)

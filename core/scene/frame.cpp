@@ -142,7 +142,7 @@ ProblemDraft Frame::restrict(const Problem& problem) const {
 }
 
 bool Frame::operator==(const Frame& other) const {
-    return names == other.names && origin.size() == other.origin.size() && origin == other.origin &&
+    return names == other.names && identical(origin, other.origin) && axes.cols() == other.axes.cols() &&
            axes == other.axes;
 }
 

@@ -114,9 +114,9 @@ void addProjectionLegs(Figure& figure, const Moment& moment, const StepPlan& pla
     const Trial& trial = plan.search->trials.back();
     const Point corner = tipOf(moment, plan, trial.via);
     figure.addArrow(from, corner, {Hue::Run, 2.8}, "");
-    if (trial.via != trial.x || !event.as<event::StepTaken>())
+    if (!identical(trial.via, trial.x) || !event.as<event::StepTaken>())
         figure.addLabel(math("y", Hue::Run), corner, corner - from);
-    if (event.as<event::StepTaken>() && trial.via != trial.x) {
+    if (event.as<event::StepTaken>() && !identical(trial.via, trial.x)) {
         figure.addArrow(corner, tipOf(moment, plan, trial.x), {Hue::Run, 2.4, Dash::Dashed}, "");
     }
 }

@@ -44,6 +44,7 @@ void preparePicture(Study& study, const Reading& reading, const StudyControl& co
 std::shared_ptr<Study> derive(Recording run, const Reading& reading, const StudyControl& control) {
     auto study = std::make_shared<Study>(Study{std::move(run), std::nullopt, nullptr});
     preparePicture(*study, reading, control);
+    study->start = reading.file.start;
     study->series = convergenceSeries(study->run);
     return study;
 }
@@ -83,7 +84,7 @@ Rival runRival(const Reading& reading, const Settings& settings, const StudyCont
     const ProblemFile& file = reading.file;
     if (const auto& previous = control.previous; previous && previous->requested &&
                                                  previous->run.problem == file.problem &&
-                                                 previous->start == file.start) {
+                                                 identical(previous->start, file.start)) {
         const auto known = std::ranges::find(previous->rivals, settings, &Rival::requested);
         if (known != previous->rivals.end()) return *known;
     }
@@ -115,7 +116,7 @@ Reading::Reading(std::string_view text, const ReadOptions& options)
 bool Study::answers(const Reading& reading) const {
     return requested == reading.settings &&
            std::ranges::equal(rivals, reading.rivals, {}, &Rival::requested) &&
-           run.problem == reading.file.problem && start == reading.file.start;
+           run.problem == reading.file.problem && identical(start, reading.file.start);
 }
 
 std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyControl& control) {
@@ -145,7 +146,7 @@ std::shared_ptr<const Study> makeStudy(const Reading& reading, const StudyContro
         return stopped(control.cancelled) || Clock::now() > deadline;
     });
     if (study->run.outcome) study->ending = judgeOutcome(file.problem, *study->run.outcome);
-    study->start = file.start;
+
     for (const Settings& settings : reading.rivals)
         study->rivals.push_back(runRival(reading, settings, control));
     if (!study->rivals.empty()) {

@@ -125,7 +125,7 @@ private:
         plan.system = describeSystem(function_.systemKind(), newton.hessian, set_.matrix(), set_.rows(),
                                      gradient_, set_.residual(z_), newton.solution);
         plan.system->shift = newton.shift;
-        const bool inVariables = function_.merit() != Merit::NegatedDual && z_ == run_.x();
+        const bool inVariables = function_.merit() != Merit::NegatedDual && identical(z_, run_.x());
         if (inVariables && plan.system->matrix.size() > 0)
             plan.model = {gradient_, newton.hessian.toMatrix()};
         return plan;

@@ -36,17 +36,18 @@ double megabytes(const QString& field) {
 
 }  // namespace kktlab::bench
 
-/// Usage: kktlab_bench [structure | solvers [FOLDER] | frames [EXAMPLE...] | session]
+/// Usage: kktlab_bench [reading | structure | solvers [FOLDER] | frames [EXAMPLE...] | session]
 int main(int argc, char** argv) try {
     using namespace kktlab::bench;
     QStandardPaths::setTestModeEnabled(true);
     const QString part = argc > 1 ? argv[1] : "";
-    const bool windowed = part != "structure" && part != "solvers" && part != "strip";
+    const bool windowed = part != "reading" && part != "structure" && part != "solvers" && part != "strip";
     const std::unique_ptr<QCoreApplication> application(windowed ? new QApplication(argc, argv)
                                                                  : new QCoreApplication(argc, argv));
     const QStringList rest = QCoreApplication::arguments().mid(2);
     if (part == "strip") solveStrip(rest.value(0).toInt());
     if (part == "launch") showFirstPicture();
+    if (part.isEmpty() || part == "reading") benchmarkReading();
     if (part.isEmpty() || part == "structure") benchmarkStructure();
     if (part.isEmpty() || part == "solvers")
         benchmarkSolvers(rest.value(0, KKTLAB_SOURCE_DIR "/resources/examples"));

@@ -42,6 +42,7 @@ std::vector<double> askChild(const QStringList& arguments);
 /// A field of the process's status, such as VmHWM.
 double megabytes(const QString& field);
 
+void benchmarkReading();
 void benchmarkStructure();
 void solveStrip(Index arcs);
 void benchmarkSolvers(const QString& folder);

@@ -28,6 +28,19 @@ class ExamplesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aLongRunIsShownAsItGoesAndCanBeCancelled() {
+        const Reading reading(
+            "min x^2 + y^2 + z^2 st x <= 2\nstart (1, 1, 1)\nmethod projected-gradient: step = 1e-7, "
+            "max_iter = 10000000");
+        std::shared_ptr<const Study> partial;
+        const auto whole = makeStudy(
+            reading, {.cancelled = [&] { return partial != nullptr; },
+                      .progress = [&](const std::shared_ptr<const Study>& study) { partial = study; }});
+        QVERIFY(partial && !partial->run.outcome && partial->run.iterates.size() > 1);
+        QCOMPARE(searchBox(reading, *partial, {{-1, 1}, {-1, 1}}).size(), 3U);
+        QCOMPARE(whole->run.outcome->status, Status::Cancelled);
+    }
+
     void runsReachTheRightAnswer_data() {
         QTest::addColumn<QString>("point");
         QTest::addColumn<QString>("multipliers");

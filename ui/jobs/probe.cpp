@@ -87,7 +87,7 @@ void Probe::rejudge() {
     if (!problem_) return;
     if (!active()) judgement_.reset();
     const auto& ending = session_.study()->ending;
-    if (active() && ending && (ending->x == point() || point().size() > kMostJudgedVariables)) {
+    if (active() && ending && (identical(ending->x, point()) || point().size() > kMostJudgedVariables)) {
         judging_.discard();
         judgement_ = ending;
     } else if (active() && point().size() <= kMostJudgedVariables) {

@@ -59,7 +59,7 @@ void PlaneView::visitNextPoint() {
     if (!session_.study()) return;
     if (points.empty()) return probe_.moveTo(probe_.point());
     const auto here = std::ranges::find_if(
-        points, [&](const Candidate& point) { return point.judgement.x == probe_.point(); });
+        points, [&](const Candidate& point) { return identical(point.judgement.x, probe_.point()); });
     probe_.moveTo((here == points.end() || here + 1 == points.end() ? points.front() : here[1]).judgement.x);
 }
 
