@@ -41,10 +41,11 @@ int main(int argc, char** argv) try {
     using namespace kktlab::bench;
     QStandardPaths::setTestModeEnabled(true);
     const QString part = argc > 1 ? argv[1] : "";
-    const bool windowed = part != "reading" && part != "structure" && part != "solvers" && part != "strip";
+    const bool windowed = QStringList{"", "frames", "session", "launch"}.contains(part);
     const std::unique_ptr<QCoreApplication> application(windowed ? new QApplication(argc, argv)
                                                                  : new QCoreApplication(argc, argv));
     const QStringList rest = QCoreApplication::arguments().mid(2);
+    if (part == "read") readLongText(rest.value(0).toUInt(), rest.value(1).toInt());
     if (part == "strip") solveStrip(rest.value(0).toInt());
     if (part == "launch") showFirstPicture();
     if (part.isEmpty() || part == "reading") benchmarkReading();

@@ -43,6 +43,7 @@ std::vector<double> askChild(const QStringList& arguments);
 double megabytes(const QString& field);
 
 void benchmarkReading();
+void readLongText(std::size_t kind, int count);
 void benchmarkStructure();
 void solveStrip(Index arcs);
 void benchmarkSolvers(const QString& folder);

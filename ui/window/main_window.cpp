@@ -39,7 +39,6 @@ void keepFreedMemory() {
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 24 << 20);
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_MXFAST, 0);  // A run frees thousands of small blocks, and merging them later is slower.
 #endif
 }
 
