@@ -31,6 +31,8 @@ if(KKTLAB_SANITIZE MATCHES thread)
     target_link_libraries(thread_tests PRIVATE Qt6::Test Eigen3::Eigen)
     add_test(NAME worker COMMAND thread_tests worker_test)
     add_test(NAME parallel COMMAND thread_tests parallel_test)
+    set_tests_properties(worker parallel PROPERTIES
+                         ENVIRONMENT "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/threads.supp'")
     return()
 endif()
 

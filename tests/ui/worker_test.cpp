@@ -24,6 +24,16 @@ private slots:
         QCOMPARE(delivered.back(), 499);
     }
 
+    void resultsArriveWhileTheJobStillRuns() {
+        int arrived = 0;
+        Worker worker;
+        worker.submit([&arrived](const Job& job) {
+            for (; !job.stop(); QThread::msleep(1)) job.deliver([&arrived] { ++arrived; });
+        });
+        QTRY_VERIFY_WITH_TIMEOUT(arrived >= 50, 60'000);
+        QVERIFY(worker.busy());
+    }
+
     void aNewRequestStopsAnEndlessJob() {
         Worker worker;
         QSemaphore begun;

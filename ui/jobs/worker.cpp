@@ -6,6 +6,7 @@
 namespace kktlab {
 
 Worker::Worker(QObject* parent) : QObject(parent), thread_(QThread::create([this] { serve(); })) {
+    connect(this, &Worker::posted, this, &Worker::collect, Qt::QueuedConnection);
     // Reading recurses once per level of nesting, and some systems give a thread only half a megabyte.
     thread_->setStackSize(16U << 20U);
     thread_->start();
@@ -19,6 +20,8 @@ Worker::~Worker() {
     }
     wake_.notify_one();
     thread_->wait();
+    const std::lock_guard lock(mutex_);
+    outbox_.clear();
 }
 
 void Worker::submit(std::function<void(const Job&)> job) {
@@ -57,15 +60,32 @@ void Worker::run(const std::function<void(const Job&)>& work, std::uint64_t numb
     };
     job.deliver = [&](std::function<void()> action) {
         if (job.stop()) return;
-        QMetaObject::invokeMethod(this, [this, number, action = std::move(action)] {
+        post([this, number, action = std::move(action)] {
             if (number > discarded_) action();
         });
     };
     work(job);
-    QMetaObject::invokeMethod(this, [this, number] {
+    post([this, number] {
         finished_ = number;
         if (!busy()) emit busyChanged(false);
     });
+}
+
+// Results cross under our own lock, because the thread sanitizer cannot see the lock of Qt's event queue.
+void Worker::post(std::function<void()> action) {
+    {
+        const std::lock_guard lock(mutex_);
+        outbox_.push_back(std::move(action));
+    }
+    emit posted({});
+}
+
+void Worker::collect() {
+    std::unique_lock lock(mutex_);
+    const auto action = std::move(outbox_.front());
+    outbox_.pop_front();
+    lock.unlock();
+    action();
 }
 
 }  // namespace kktlab

@@ -3,6 +3,7 @@
 #include <QObject>
 #include <atomic>
 #include <condition_variable>
+#include <deque>
 #include <functional>
 #include <mutex>
 
@@ -39,14 +40,18 @@ public:
 
 signals:
     void busyChanged(bool busy);
+    void posted(QPrivateSignal);
 
 private:
     void serve();
     void run(const std::function<void(const Job&)>& work, std::uint64_t number);
+    void post(std::function<void()> action);
+    void collect();
 
     std::mutex mutex_;
     std::condition_variable wake_;
     std::function<void(const Job&)> waiting_;
+    std::deque<std::function<void()>> outbox_;
     bool closing_ = false;
     std::atomic<std::uint64_t> submitted_ = 0;
     std::atomic<std::uint64_t> discarded_ = 0;
