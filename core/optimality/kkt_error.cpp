@@ -6,6 +6,24 @@
 #include "core/linalg/dense.h"
 
 namespace kktlab {
+namespace {
+
+/// Without this bound, a huge force along one variable would excuse any imbalance along the others.
+constexpr double kMostExcused = 1e3;
+
+/// Along each variable, the largest of the forces in ∇ₓL, or 1.
+Vector largestForces(Evaluator& at, const Vector& multipliers) {
+    Vector forces = at.gradient().cwiseAbs().cwiseMax(1.0);
+    for (Index row = 0; row < multipliers.size(); ++row) {
+        if (multipliers[row] == 0) continue;
+        at.forEachPartial(row, [&](Index variable, double slope) {
+            forces[variable] = std::max(forces[variable], std::abs(multipliers[row] * slope));
+        });
+    }
+    return forces;
+}
+
+}  // namespace
 
 double KktError::imbalance() const {
     return maxAbs(Eigen::Vector3d(stationarity, sign, slackness));
@@ -13,17 +31,14 @@ double KktError::imbalance() const {
 
 KktError kktError(Evaluator& at, const Vector& multipliers) {
     const Problem& problem = at.problem();
-    double force = std::max(1.0, maxAbs(at.gradient()));
-    for (Index row = 0; row < multipliers.size(); ++row) {
-        if (multipliers[row] == 0) continue;
-        at.forEachPartial(
-            row, [&](Index, double slope) { force = std::max(force, std::abs(multipliers[row] * slope)); });
-    }
+    const Vector forces = largestForces(at, multipliers);
+    const double force = maxAbs(forces);
     const auto mu = multipliers.tail(problem.inequalityCount());
     const auto g = at.constraints().tail(problem.inequalityCount());
     return {.violation = at.violationBeyondRounding(),
-            .stationarity = maxAbs(at.lagrangianGradient(multipliers)) / force,
-            .sign = maxAbs(mu.cwiseMin(0.0)) / force,
+            .stationarity = maxAbs(
+                at.lagrangianGradient(multipliers).cwiseQuotient((kMostExcused * forces).cwiseMin(force))),
+            .sign = maxAbs(mu.cwiseMin(0.0)) / std::min(force, kMostExcused),
             .slackness = maxAbs(mu.cwiseProduct(g)) / std::max(1.0, std::abs(at.objective()))};
 }
 

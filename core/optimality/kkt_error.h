@@ -11,7 +11,7 @@ constexpr double kNegligibleImbalance = 2e-5;
 struct KktError {
     double violation = 0;     ///< Absolute, less what rounding accounts for.
     double stationarity = 0;  ///< ‖∇ₓL‖∞ beside the largest force in it, or 1.
-    double sign = 0;          ///< The most negative μᵢ, on the same scale.
+    double sign = 0;          ///< The most negative μᵢ, on a like scale.
     double slackness = 0;     ///< The largest |μᵢgᵢ| beside |f|, or 1.
 
     /// The worst of the last three; NaN if any is.

@@ -5,6 +5,7 @@
 #include "core/steps/barrier_function.h"
 #include "core/steps/descent.h"
 #include "core/steps/line_search.h"
+#include "core/steps/restoration.h"
 #include "core/steps/stopping.h"
 
 namespace kktlab {
@@ -100,6 +101,14 @@ double reach(Evaluator& relaxed) {
     return radius;
 }
 
+/// The largest violation may be flat here while the others still show a way to the feasible set.
+void stallIfFeasibleNearby(RunContext& run) {
+    const LeastViolation least = findLeastViolation(run.problem(), run.x(), run.silentControl());
+    if (!(least.violation <= 1e-10)) return;
+    run.end(Status::Stalled, "Phase I is stuck, although the constraints hold at " +
+                                 formatPoint(asSpan(least.x), 4, 1e-9) + "; start near there, or try sqp.");
+}
+
 void solveRelaxed(RunContext& run, const AffineSet& set, Aim aim) {
     if (isStrictlyInside(run.evaluator(), run.x(), aim)) return;
     Evaluator relaxed(relaxedProblem(run.problem(), aim));
@@ -124,6 +133,8 @@ void solveRelaxed(RunContext& run, const AffineSet& set, Aim aim) {
         if (end == DescentEnd::ReachedGoal) return;
         const double gap = count / function.weight();
         if (end == DescentEnd::Minimized && s > 1e-10 && gap < 1e-6 * s) {
+            if (aim == Aim::Interior) stallIfFeasibleNearby(run);
+
             endInfeasible(run, "at best, phase I misses a constraint or the domain by " + formatNumber(s, 3));
         }
         if (gap < 1e-13 && std::abs(s) <= 1e-9) {

@@ -43,7 +43,7 @@ bool meetsKkt(RunContext& run, Accuracy accuracy) {
         if (!(kktError(here, fitted).imbalance() <= accuracy.imbalance)) return false;
         multipliers = fitted;
     }
-    endAtKink(run, 0);
+    endAtKink(run, 1e-12);
     return true;
 }
 

@@ -1,3 +1,4 @@
+#include "core/optimality/kkt_error.h"
 #include "tests/support/problems.h"
 
 namespace kktlab::test {
@@ -37,6 +38,31 @@ private slots:
     void tinyStepsAreNotConvergence() {
         VERIFY_STATUS(outcomeOf("min (x - 5)^2", "projected-gradient: step = 1e-13, max_iter = 50"),
                       Status::IterationLimit);
+    }
+
+    void aHugeForceExcusesNoImbalanceElsewhere() {
+        const Problem problem = readProblem("min 1e9x + (y - 1)^2 st x >= 0").problem;
+        const auto imbalanceAt = [&](double y) {
+            Evaluator at(problem, vec({0, y}));
+            return kktError(at, vec({1e9 + 1})).imbalance();
+        };
+        QVERIFY(imbalanceAt(0) > kNegligibleImbalance);
+        QVERIFY(imbalanceAt(1) < kNegligibleImbalance);
+        const Outcome outcome = outcomeOf("min sqrt(x) + (y - 1)^2 st x >= 0\nstart (1, 0)", "penalty");
+        QVERIFY(outcome.status != Status::Converged || std::abs(outcome.x[1] - 1) < 1e-3);
+    }
+
+    void aFlatSpotInPhaseOneIsNotInfeasibility() {
+        const Outcome outcome =
+            outcomeOf("min x + y st x^2*y >= 1e6, x >= 10, y >= 10\nstart (0, 0)", "barrier");
+        QVERIFY2(outcome.status != Status::Infeasible, outcome.message.c_str());
+    }
+
+    void anOverflowEndsTheRunAtOnce() {
+        const Outcome outcome =
+            outcomeOf("min -1e200*(x^2 + y^2) + 1e200*x st x*y <= 1\nstart (1e-3, 1)", "sqp");
+        QVERIFY2(outcome.status == Status::Stalled || outcome.status == Status::Unbounded,
+                 outcome.message.c_str());
     }
 
     void runsAreBoundedAndCanBeCancelled() {

@@ -75,6 +75,25 @@ private slots:
         VERIFY_CONTAINS(user.read("caption"), "λ₁ = −1 predicts " + formatNumber(sensitivity->shift));
         QCOMPARE(user.text(), exampleText("nearest-point"));
     }
+
+    void undoLetsGoOfACurveThatItRemoves() {
+        const std::string free = "min x^2 + y^2\nstart (1.5, 1.5)\nview [-2, 2] x [-2, 2]\n";
+        User user(free);
+        user.replaceText(QString::fromStdString(free + "st x >= 1"));
+        PlaneView& plane = user.window.plane();
+        const QPoint onCurve = plane.mapTo(&user.window, plane.toWidget({1, -1}).toPoint());
+        QTest::mousePress(user.window.windowHandle(), Qt::LeftButton, {}, onCurve);
+        QTest::mouseMove(user.window.windowHandle(), onCurve + QPoint(20, 0));
+        user.window.settle();
+        QVERIFY(user.window.probe().sensitivity());
+        while (user.text() != free && user.window.session().document().undoStack().canUndo())
+            user.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(user.run().problem.constraintCount(), 0);
+        QTest::mouseMove(user.window.windowHandle(), onCurve + QPoint(40, 0));
+        QTest::mouseRelease(user.window.windowHandle(), Qt::LeftButton, {}, onCurve + QPoint(40, 0));
+        user.window.settle();
+        QVERIFY(!user.window.probe().sensitivity());
+    }
 };
 
 const Suite<ProbeTest> kProbeTest(__FILE__);

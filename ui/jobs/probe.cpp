@@ -71,6 +71,7 @@ void Probe::adoptStudy() {
             surveying_.discard();
             position_.reset();
             judgement_.reset();
+            emit reshaped();
         }
         // Points of another problem would be a wrong picture, however briefly.
         if (!active() || !judgement_ || surveying_.busy()) survey_.reset();

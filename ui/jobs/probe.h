@@ -46,6 +46,9 @@ signals:
     void changed();
     void surveyChanged();
 
+    /// The problem has other variables or constraints than before.
+    void reshaped();
+
     /// The user has put the probe somewhere or taken hold of a constraint.
     void used();
 

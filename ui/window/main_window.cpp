@@ -10,6 +10,7 @@
 #include <QToolBar>
 
 #include "core/language/rewrite.h"
+#include "core/methods/methods.h"
 #include "ui/panels/editor.h"
 #include "ui/panels/problem_panel.h"
 #include "ui/panels/slider_strip.h"
@@ -25,7 +26,6 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
-#include "core/methods/methods.h"
 #endif
 
 namespace kktlab {
