@@ -25,11 +25,34 @@ CurvePlace nearestOn(const Polyline& curve, Index row, const Viewport& view, Poi
     return best;
 }
 
-double lengthOf(const Polyline& curve) {
-    double total = 0;
-    for (std::size_t i = 1; i < curve.size(); ++i) total += length(curve[i] - curve[i - 1]);
-    return total;
-}
+/// Finds points by their distance along a drawn curve.
+class CurveRuler {
+public:
+    CurveRuler(const Section& section, const CurvePlace& place)
+        : section_(section), curve_(*place.curve), row_(place.row) {
+        for (std::size_t i = 1; i < curve_.size(); ++i)
+            marks_.push_back(marks_.back() + length(curve_[i] - curve_[i - 1]));
+    }
+
+    double total() const { return marks_.back(); }
+
+    Point pointAt(double along) const {
+        along = curve_.front() == curve_.back() ? along - total() * std::floor(along / total())
+                                                : std::clamp(along, 0.0, total());
+        const auto i = std::lower_bound(marks_.begin() + 1, marks_.end() - 1, along) - marks_.begin();
+        const double size = marks_[i] - marks_[i - 1];
+        const Point drawn = size > 0
+                                ? curve_[i - 1] + (along - marks_[i - 1]) / size * (curve_[i] - curve_[i - 1])
+                                : curve_[i];
+        return section_.footOn(row_, drawn).value_or(drawn);
+    }
+
+private:
+    const Section& section_;
+    const Polyline& curve_;
+    Index row_;
+    std::vector<double> marks_{0};
+};
 
 }  // namespace
 
@@ -48,23 +71,15 @@ std::vector<CurvePlace> nearestOnCurves(const Backdrop& backdrop, Point p) {
 }
 
 Point walkAlong(const Section& section, const CurvePlace& place, double along) {
-    const Polyline& curve = *place.curve;
-    const double total = lengthOf(curve);
-    along = curve.front() == curve.back() ? along - total * std::floor(along / total)
-                                          : std::clamp(along, 0.0, total);
-    std::size_t i = 1;
-    for (; i + 1 < curve.size() && along > length(curve[i] - curve[i - 1]); ++i)
-        along -= length(curve[i] - curve[i - 1]);
-    const Point segment = curve[i] - curve[i - 1];
-    const Point drawn = length(segment) > 0 ? curve[i - 1] + along / length(segment) * segment : curve[i];
-    return section.footOn(place.row, drawn).value_or(drawn);
+    return CurveRuler(section, place).pointAt(along);
 }
 
 Chart chartAlong(const Section& section, const Viewport& view, const CurvePlace& place,
                  const std::vector<Candidate>& points) {
     const Problem& problem = section.problem();
     const int count = problem.tape().size() > 2000 ? 24 : 160;
-    Chart chart{{{0, lengthOf(*place.curve)}, "distance along " + problem.constraintName(place.row) + " = 0"},
+    const CurveRuler ruler(section, place);
+    Chart chart{{{0, ruler.total()}, "distance along " + problem.constraintName(place.row) + " = 0"},
                 {{}, objectiveSymbol(problem)}};
     Stroke whole{{}, {problem.ink(place.row), 1.2, Dash::Solid, 0.45}};
     Stroke feasible{{}, {problem.ink(place.row), 2.4}};
@@ -75,7 +90,7 @@ Chart chartAlong(const Section& section, const Viewport& view, const CurvePlace&
     Range feasibleHeights;
     for (int i = 0; i <= count; ++i) {
         const double along = chart.x.range.at(static_cast<double>(i) / count);
-        const Point sample{along, heightAt(walkAlong(section, place, along))};
+        const Point sample{along, heightAt(ruler.pointAt(along))};
         Vector others = at.violations();
         others[place.row] = 0;
         whole.points.push_back(sample);
@@ -84,7 +99,7 @@ Chart chartAlong(const Section& section, const Viewport& view, const CurvePlace&
         if (isFinite(feasible.points.back())) feasibleHeights.include(sample.y);
     }
     if (feasibleHeights.size() > 0) chart.y.range = feasibleHeights.scaled(1.15);
-    const Point here{place.along, heightAt(walkAlong(section, place, place.along))};
+    const Point here{place.along, heightAt(ruler.pointAt(place.along))};
     if (std::isfinite(here.y)) chart.y.range.include(here.y);
     if (chart.y.range.empty()) chart.y.range = {0, 0};
     chart.y.range = Range::around(

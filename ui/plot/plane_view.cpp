@@ -24,8 +24,8 @@ PlaneView::PlaneView(Probe& probe, QWidget* parent)
     connect(&probe_, &Probe::changed, this, &PlaneView::refresh);
     connect(&probe_, &Probe::reshaped, this, [this] { held_.reset(); });
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::backdropChanged);
-    connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redraw);
-    connect(&basins_, &BasinLayer::changed, this, &PlaneView::redraw);
+    connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redrawArea);
+    connect(&basins_, &BasinLayer::changed, this, &PlaneView::redrawArea);
     if (session_.study()) adoptStudy();
 }
 

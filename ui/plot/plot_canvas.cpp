@@ -89,6 +89,12 @@ void PlotCanvas::redraw() {
     schedule();
 }
 
+void PlotCanvas::redrawArea() {
+    stale_ = std::max(stale_, Stale::Area);
+    still_ = {};
+    schedule();
+}
+
 void PlotCanvas::redrawOverlay() {
     stale_ = std::max(stale_, Stale::Overlay);
     schedule();
@@ -179,11 +185,12 @@ void PlotCanvas::flush() {
     if (stale == Stale::Nothing) return;
     const QRect changed =
         QTransform::fromScale(magnification_, magnification_).mapRect(QRectF(layOut())).toAlignedRect();
-    update(stale == Stale::All ? rect() : changed.translated(plotArea().topLeft()) & plotArea());
+    if (stale == Stale::All) return update();
+    update(stale == Stale::Area ? plotArea() : changed.translated(plotArea().topLeft()) & plotArea());
 }
 
 void PlotCanvas::paintEvent(QPaintEvent* event) {
-    if (stale_ == Stale::All) layOut();
+    if (stale_ >= Stale::Area) layOut();
     // A move to a projector changes the ratio without any resizing.
     if (std::exchange(ratio_, devicePixelRatioF()) != ratio_) {
         still_ = {};

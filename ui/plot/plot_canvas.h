@@ -45,6 +45,7 @@ public:
 protected:
     void setAxes(ChartAxis x, ChartAxis y);
     void redraw();
+    void redrawArea();
     void redrawOverlay();
 
     /// The painter's origin is the plot area's corner.
@@ -65,7 +66,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    enum class Stale : std::uint8_t { Nothing, Overlay, All };
+    enum class Stale : std::uint8_t { Nothing, Overlay, Area, All };
 
     QMargins margins() const;
     void paintAxisNames(QPainter& painter) const;

@@ -67,6 +67,9 @@ QFrame* card(QWidget* content, int margin) {
     auto* frame = new QFrame;
     frame->setProperty("role", "card");
     columnIn(frame, margin)->addWidget(content);
+    // Behind opaque content, Qt does not paint the rounded frame again.
+    content->setBackgroundRole(QPalette::Base);
+    content->setAutoFillBackground(true);
     return frame;
 }
 
