@@ -57,6 +57,18 @@ void checkArgumentCount(const Function& function, const Syntax& call) {
                                       ", but has " + std::to_string(count) + ".");
 }
 
+/// An exponent such as (2/3), which a calculus text also applies to negative numbers.
+bool isOddRoot(const Syntax& exponent) {
+    if (exponent.operands.size() == 1 && exponent.kind != Syntax::Kind::Call)
+        return isOddRoot(exponent.operands[0]);
+    if (exponent.kind != Syntax::Kind::Product || exponent.operands.size() != 2 ||
+        exponent.operands[1].join != Join::Over)
+        return false;
+    const double above = parseNumber(exponent.operands[0].text).value_or(kNaN);
+    const double below = parseNumber(exponent.operands[1].text).value_or(kNaN);
+    return std::fmod(below, 2) == 1 && std::fmod(above, 1) == 0 && std::fmod(above, below) != 0;
+}
+
 }  // namespace
 
 template <class Parse>
@@ -164,6 +176,9 @@ Syntax ExpressionParser::factor() {
     const Kind kind = tokens_.take().kind == Caret ? Kind::Power : Kind::ElementPower;
     Syntax exponent = nested(context_.inBars, [&] { return signedFactor(); });
     const SourceSpan span = base.span.through(exponent.span);
+    if (base.kind != Kind::Number && isOddRoot(exponent))
+        tokens_.notice(
+            span, "A fractional power has no value for a negative base. To allow one, raise abs(…) instead.");
     Syntax result = raise(std::move(base), std::move(exponent), span);
     result.kind = kind;
     return result;

@@ -1,10 +1,10 @@
 #include "core/language/problem_file.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "core/base/words.h"
 #include "core/language/compiler.h"
+#include "core/language/free_names.h"
 #include "core/language/functions.h"
 #include "core/language/parser.h"
 #include "core/linalg/dense.h"
@@ -12,60 +12,6 @@
 
 namespace kktlab {
 namespace {
-
-void collectFreeNames(const Syntax& syntax, std::unordered_set<std::string>& seen, std::vector<Word>& names) {
-    if (syntax.kind == Syntax::Kind::Name && !namedConstant(syntax.text) && seen.insert(syntax.text).second) {
-        names.push_back({syntax.text, syntax.span});
-    }
-    for (const Syntax& operand : syntax.operands) collectFreeNames(operand, seen, names);
-}
-
-/// Whether a new name looks like a slip: `sinx` for sin(x), `xe` for x·e, or `ab` beside a and b.
-bool looksLikeProduct(const std::string& name, const std::unordered_set<std::string>& names) {
-    const auto isValue = [&](const std::string& part) {
-        return names.contains(part) || part == "x" || part == "y" || part == "z" || namedConstant(part);
-    };
-    for (std::size_t cut = 1; cut < std::min<std::size_t>(name.size(), 12); ++cut) {
-        const std::string head = name.substr(0, cut);
-        if ((isValue(head) || findFunction(head) != nullptr) && isValue(name.substr(cut))) return true;
-    }
-    return false;
-}
-
-std::vector<VariableSyntax> inferVariables(ProblemSyntax& syntax) {
-    std::unordered_set<std::string> seen;
-    std::vector<Word> names;
-    for (const DefinitionSyntax& definition : syntax.definitions) seen.insert(definition.name.text);
-    for (const DefinitionSyntax& definition : syntax.definitions)
-        collectFreeNames(definition.value, seen, names);
-    collectFreeNames(syntax.objective, seen, names);
-    for (const ConstraintSyntax& constraint : syntax.constraints) {
-        collectFreeNames(constraint.left, seen, names);
-        collectFreeNames(constraint.right, seen, names);
-    }
-    std::ranges::sort(names, naturalLess, &Word::text);
-    std::vector<VariableSyntax> variables;
-    for (Word& name : names) {
-        if (syntax.notices.size() < 20 && looksLikeProduct(name.text, seen)) {
-            syntax.notices.push_back(
-                {name.span, inQuotes(name.text) +
-                                " is read as one new variable. For a "
-                                "product or a function, put * or brackets between its parts."});
-        }
-        const std::string stem = name.text.substr(0, name.text.find('_'));
-        if (stem.find_first_of("0123456789") == std::string::npos && seen.contains(stem + "1") &&
-            seen.contains(stem + "2") && syntax.notices.size() < 20) {
-            syntax.notices.push_back(
-                {name.span, inQuotes(name.text) + " is read as one more variable beside " + stem + "1 and " +
-                                stem + "2. For all of them, declare a vector, as in " +
-                                inQuotes("variables " + stem + "(2)") + "."});
-        }
-        if (name.text == "inf" || name.text == "Inf")
-            throw ProblemError(name.span, "Infinity is no number here. Leave an infinite bound out.");
-        variables.push_back({std::move(name)});
-    }
-    return variables;
-}
 
 Range readRange(const RangeSyntax& syntax, ExpressionCompiler& compiler) {
     const Range range{compiler.number(syntax.low, "A range"), compiler.number(syntax.high, "A range")};

@@ -7,6 +7,7 @@
 #include "core/problem/domain.h"
 #include "core/run/common_options.h"
 #include "core/steps/applicability.h"
+#include "core/steps/stopping.h"
 
 namespace kktlab {
 namespace {
@@ -194,9 +195,7 @@ private:
                               ", along a curve with no end in sight; add a constraint that blocks the way.";
         } else if (outcome.status == Status::Converged && best_.judgement.grounds == Grounds::NotStationary) {
             outcome.status = Status::Stalled;
-            outcome.message =
-                "The objective flattens out but keeps improving, so its best value seems to be approached "
-                "and never attained; bound the variables.";
+            outcome.message = kNeverAttained;
         } else if (outcome.status != Status::Converged && kinked && !isAtKink(outcome)) {
             outcome.message +=
                 " The likely cause is abs, min or max, which are not differentiable at their kinks; replace "
@@ -207,6 +206,16 @@ private:
     bool isLower(const Outcome& outcome) const {
         const double best = best_.outcome.objective;
         return outcome.objective < best - 1e-6 * std::max(std::abs(best), best_.toleranceShare);
+    }
+
+    /// Far enough along a tail that flattens out, rounding makes any point look stationary.
+    bool isFartherDownTheTail(const Attempt& attempt) const {
+        const Judgement& tail = best_.judgement;
+        const Judgement& found = attempt.judgement;
+        return best_.worth == Worth::WrongPoint && tail.grounds == Grounds::NotStationary &&
+               attempt.worth == Worth::Minimum &&
+               found.objective > tail.objective - 1e-5 * std::max(1.0, std::abs(tail.objective)) &&
+               maxAbs(found.x) > maxAbs(tail.x) && (found.curvatures.array() == 0).any();
     }
 
     /// Runs silently, and keeps the attempt if it is better. Returns whether it was.
@@ -224,6 +233,7 @@ private:
             if (attempt.outcome.status != Status::Converged || !isLower(attempt.outcome)) return false;
         }
         assess(attempt);
+        if (isFartherDownTheTail(attempt)) return false;
         // Any feasible point disproves infeasibility.
         const bool disproves = best_.worth == Worth::Infeasible && isFeasible(attempt.outcome, 1e-9);
         const bool disproved = attempt.worth == Worth::Infeasible && isFeasible(best_.outcome, 1e-9);

@@ -37,7 +37,9 @@ std::string runEigen(RunContext& run) {
     if (!meetsKkt(run, Accuracy::firstOrder(run.settings()[options::tolerance()]))) {
         stall(run, "P is so ill-conditioned that the eigenvector is not stationary; rescale the variables.");
     }
-    return "The smallest eigenvalue of P⁻¹Q is " +
+    const std::string objective = run.problem().sense() == Sense::Maximize ? "−F" : "f";
+    return "With Q the matrix of " + objective +
+           " and the constraint scaled to xᵀPx = 1, the smallest eigenvalue of P⁻¹Q is " +
            formatNumber(withoutNoise(pairs.values[0], maxAbs(pairs.values))) +
            ", and ± its eigenvector attain it.";
 }

@@ -31,11 +31,16 @@ RichText improvement(const Problem& problem, const Judgement& judgement) {
                 << ".";
 }
 
-std::string proofWords(Proof proof) {
+std::string proofWords(const Problem& problem, Proof proof) {
+    bool restricted = false;
+    for (Index row = 0; row < problem.equalityCount(); ++row)
+        restricted = restricted || problem.isAffine(row);
     switch (proof) {
     case Proof::ConstantObjective: return "the objective is constant, so every feasible point is optimal.";
     case Proof::ConvexProblem: return "the KKT conditions hold and the problem is convex.";
-    default: return "the KKT conditions hold, and with these multipliers the Lagrangian is convex.";
+    default:
+        return std::string("the KKT conditions hold, and with these multipliers the Lagrangian is convex") +
+               (restricted ? " along the affine equalities." : ".");
     }
 }
 
@@ -46,7 +51,7 @@ RichText reasonFor(const Problem& problem, const Judgement& judgement) {
     const std::string where = judgement.active.empty() ? ""
                               : judgement.weak.empty() ? " along the constraints"
                                                        : " in the critical cone";
-    if (judgement.global()) return RichText{} << proofWords(judgement.proof);
+    if (judgement.global()) return RichText{} << proofWords(problem, judgement.proof);
     switch (judgement.grounds) {
     case Grounds::Undefined: return RichText{} << "the point is outside the domain.";
     case Grounds::Infeasible: return violation(problem, judgement) << ".";
@@ -72,7 +77,9 @@ RichText reasonFor(const Problem& problem, const Judgement& judgement) {
         return RichText{} << "a KKT point, but " << hessian << " is flat in some direction" << where << ".";
     case Grounds::IrregularCurvature:
         return RichText{} << "a KKT point, but an irregular one, where downward curvature proves nothing.";
-    case Grounds::Global: return RichText{} << "the KKT conditions hold and the Lagrangian is concave.";
+    case Grounds::Global:
+        return RichText{} << "the KKT conditions hold and the Lagrangian is concave"
+                          << (problem.equalityCount() > 0 ? " along the constraints." : ".");
     case Grounds::Untested: return RichText{} << "the problem is too large for the second-order test.";
     }
     return {};

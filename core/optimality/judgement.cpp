@@ -73,6 +73,13 @@ private:
         const Vector allowed = (axes.transpose() * hessian).cwiseAbs() * active_.spread + floor;
         const Vector slopes = -axes.transpose() * result_.leftover;
         result_.stationary = (slopes.array().abs() <= allowed.array()).all();
+        // The floor above would hide a variable along which every force is tiny, as on the tail of exp(x).
+        const Vector doubt =
+            hessian.cwiseAbs() * active_.spread + 1e-9 * forces +
+            active_.normals.cwiseAbs().transpose() * (noise.array() + 1e-13 * maxAbs(forces)).matrix();
+        if (result_.regular && (result_.leftover.array().abs() > 10 * doubt.array()).any())
+            result_.stationary = false;
+
         for (Index i = 0; i < std::min<Index>(axes.cols(), 20) && result_.stationary; ++i) {
             result_.stationary =
                 std::abs(slopes[i]) <= floor[i] ||
@@ -87,8 +94,7 @@ private:
     }
 
     /// Beside a pole the Newton step is tiny too. But toward a zero of any order it divides the slope by more
-    /// than
-    /// e, and away from a singularity by less.
+    /// than e, and away from a singularity by less.
     bool fleesSingularity(const Vector& multipliers, const Matrix& hessian, const Vector& axis,
                           double slope) const {
         const double curvature = axis.dot(hessian * axis);

@@ -80,10 +80,8 @@ Judgement takenAtItsWord(const Problem& problem, const Outcome& outcome) {
     return result;
 }
 
-}  // namespace
-
-std::optional<Vector> findStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
-                                          double longestStep) {
+std::optional<Vector> solveKktEquations(Evaluator& at, const std::vector<Index>& rows, Vector x,
+                                        double longestStep, Vector (*solve)(const Matrix&, const Vector&)) {
     const Index n = x.size();
     Vector multipliers;
     const auto found = iterate(at, std::move(x), longestStep, [&]() -> Vector {
@@ -95,8 +93,7 @@ std::optional<Vector> findStationaryPoint(Evaluator& at, const std::vector<Index
         rightSide.head(n) = -at.gradient() - jacobian.transpose() * multipliers;
         rightSide.tail(jacobian.rows()) = -selectEntries(at.constraints(), rows);
         if (!matrix.allFinite()) return Vector::Constant(n, kNaN);
-        const SymmetricFactor factor(matrix);
-        const Vector solution = factor.singular() ? leastSquares(matrix, rightSide) : factor.solve(rightSide);
+        const Vector solution = solve(matrix, rightSide);
         multipliers += solution.tail(jacobian.rows());
         return solution.head(n);
     });
@@ -107,6 +104,29 @@ std::optional<Vector> findStationaryPoint(Evaluator& at, const std::vector<Index
         1e-7 * at.gradient().norm() + (at.lagrangianHessian(full).cwiseAbs() * uncertaintyOf(*found)).norm();
     if (!(at.lagrangianGradient(full).norm() <= allowed)) return std::nullopt;
     return tidied(*found, std::max(maxAbs(*found), std::min(longestStep, 1.0)));
+}
+
+}  // namespace
+
+std::optional<Vector> findStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
+                                          double longestStep) {
+    return solveKktEquations(
+        at, rows, std::move(x), longestStep, [](const Matrix& matrix, const Vector& rightSide) -> Vector {
+            const SymmetricFactor factor(matrix);
+            return factor.singular() ? leastSquares(matrix, rightSide) : factor.solve(rightSide);
+        });
+}
+
+std::optional<Vector> findNearestStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
+                                                 double longestStep) {
+    return solveKktEquations(
+        at, rows, std::move(x), longestStep, [](const Matrix& matrix, const Vector& rightSide) -> Vector {
+            const EigenPairs pairs = symmetricEigen(matrix);
+            const auto firm = pairs.values.array().abs() > 0.05 * maxAbs(pairs.values);
+            return pairs.vectors *
+                   firm.select((pairs.vectors.transpose() * rightSide).cwiseQuotient(pairs.values), 0)
+                       .matrix();
+        });
 }
 
 std::optional<Vector> findIrregularPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
@@ -159,7 +179,8 @@ std::optional<Judgement> judgeNearby(const Problem& problem, const Vector& x, do
     auto irregular = judged(findIrregularPoint(at, rows, x, 10 * radius));
     if (irregular && irregular->feasible && !irregular->regular && irregular->verdict != Verdict::NotKkt)
         return irregular;
-    return std::nullopt;
+    auto nearest = judged(findNearestStationaryPoint(at, rows, x, 10 * radius));
+    return nearest && nearest->kkt ? nearest : std::nullopt;
 }
 
 Judgement judgeOutcome(const Problem& problem, const Outcome& outcome) {

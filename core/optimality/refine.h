@@ -12,6 +12,11 @@ namespace kktlab {
 std::optional<Vector> findStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
                                           double longestStep);
 
+/// The same, but it does not move along directions of little curvature. So it lands on a line of solutions
+/// like that of x²y, along which full steps slide to one special point.
+std::optional<Vector> findNearestStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
+                                                 double longestStep);
+
 /// A point at which `rows` hold with equality and their gradients are dependent.
 std::optional<Vector> findIrregularPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
                                          double longestStep);

@@ -57,10 +57,20 @@ public:
                 add(which, *x, findIrregularPoint);
             if (const auto x = findStationaryPoint(at_, rows_, startAt(start), size_ / 3))
                 add(which, *x, findStationaryPoint);
+            if (const auto x = !linear && start % 4 == 0
+                                   ? findNearestStationaryPoint(at_, rows_, startAt(start), size_ / 3)
+                                   : std::nullopt;
+                x && isOnContinuum(*x, findNearestStationaryPoint))
+                add(which, *x, findNearestStationaryPoint);
             if (which.candidates.size() > before && (!linear || !which.candidates.back().continuum.empty()))
                 starts = std::min(starts + (linear ? 96 : 16), 1500);
         }
-        for (Candidate& candidate : which.candidates) chooseRepresentative(candidate);
+        absorbPointsOnContinua(which.candidates);
+        for (Candidate& candidate : which.candidates) {
+            chooseRepresentative(candidate);
+            candidate.inView = inBox(candidate.judgement.x);
+        }
+
         std::ranges::stable_sort(which.candidates, {},
                                  [](const Candidate& candidate) { return candidate.judgement.objective; });
     }
@@ -94,10 +104,62 @@ private:
                 const Vector start = x.unaryExpr(
                     [&](double coordinate) { return coordinate + share * size_ * random.uniform(-1, 1); });
                 const auto other = find(at_, rows_, start, size_ / 3);
-                if (other && Range{0.1, 30}.contains(maxAbs(*other - x) / (share * size_))) return true;
+                if (other && Range{0.1, 30}.contains(maxAbs(*other - x) / (share * size_)) &&
+                    (find != findNearestStationaryPoint || judge(problem_, *other).stationary))
+                    return true;
             }
             return false;
         });
+    }
+
+    /// Whether solutions lie all the way from one to the other.
+    bool areLinked(const Vector& a, const Vector& b, Finder find) {
+        const double gap = (a - b).norm();
+        if (gap <= 0.03 * size_) return true;
+        const auto middle = find(at_, rows_, (a + b) / 2, size_ / 3);
+        return middle && std::max((a - *middle).norm(), (b - *middle).norm()) <= 0.8 * gap &&
+               areLinked(a, *middle, find) && areLinked(*middle, b, find);
+    }
+
+    /// Adds the point to the continuum that it lies on, if that is known. It may show several to be one.
+    bool joinContinuum(std::vector<Candidate>& candidates, const Judgement& point, Finder find) {
+        at_.moveTo(point.x);
+        const double slack =
+            1e-9 * (std::abs(point.objective) + size_ * size_ * maxAbs(at_.objectiveHessian())) + 1e-30;
+        std::optional<std::size_t> joined;
+        for (std::size_t i = 0; i < candidates.size(); ++i) {
+            const std::vector<Vector>& samples = candidates[i].continuum;
+            if (samples.empty() ||
+                (point.stationary && std::abs(candidates[i].judgement.objective - point.objective) > slack))
+                continue;
+            if (!inBox(point.x)) return true;
+            const Vector& nearest =
+                *std::ranges::min_element(samples, {}, [&](const Vector& x) { return (x - point.x).norm(); });
+            if (!areLinked(nearest, point.x, find)) continue;
+            if (joined) {
+                std::ranges::copy(samples, std::back_inserter(candidates[*joined].continuum));
+                candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(i--));
+            } else {
+                joined = i;
+            }
+        }
+        if (joined) candidates[*joined].continuum.push_back(point.x);
+        return joined.has_value();
+    }
+
+    /// Newton's method returns to a special point of a continuum from all sides, as if it were alone.
+    void absorbPointsOnContinua(std::vector<Candidate>& candidates) {
+        std::vector<Candidate> continua;
+        std::vector<Candidate> single;
+        for (Candidate& candidate : candidates)
+            (candidate.continuum.empty() ? single : continua).push_back(std::move(candidate));
+        std::erase_if(single, [&](const Candidate& candidate) {
+            const Judgement& point = candidate.judgement;
+            return point.regular && point.stationary && inBox(point.x) &&
+                   joinContinuum(continua, point, findNearestStationaryPoint);
+        });
+        candidates = std::move(single);
+        std::ranges::move(continua, std::back_inserter(candidates));
     }
 
     void add(Case& which, const Vector& x, Finder find) {
@@ -113,15 +175,11 @@ private:
             (find == findIrregularPoint && judgement.regular))
             return;
         // Huge multipliers also lead toward an irregular point, but only to half the digits.
-        if (find == findStationaryPoint && !judgement.regular && !judgement.stationary) return;
+        if (find != findIrregularPoint && !judgement.regular && !judgement.stationary) return;
+        if (find == findStationaryPoint && !isOnContinuum(x, find)) find = findNearestStationaryPoint;
         const bool spread = isOnContinuum(x, find);
-        for (Candidate& candidate : which.candidates) {
-            const double level = candidate.judgement.objective;
-            const bool sameLevel = std::abs(level - judgement.objective) <=
-                                   1e-9 * (std::abs(level) + size_ * size_ * maxAbs(at_.objectiveHessian()));
-            if (spread && !candidate.continuum.empty() && (sameLevel || !judgement.stationary))
-                return candidate.continuum.push_back(x);
-        }
+        if (spread && joinContinuum(which.candidates, judgement, find)) return;
+
         // Solutions far outside the box, as of a periodic function, would only crowd the table.
         if (!inBox(x) && which.candidates.size() >= 6) return;
         which.candidates.push_back({std::move(judgement), spread ? std::vector{x} : std::vector<Vector>()});
@@ -165,8 +223,7 @@ Survey surveyKktPoints(const Problem& problem, const std::vector<Range>& box, co
             const auto isSame = [&](const Candidate& other) {
                 return surveyor.same(other.judgement.x, candidate.judgement.x);
             };
-            if (candidate.stands() && surveyor.inBox(candidate.judgement.x) &&
-                std::ranges::none_of(survey.points, isSame))
+            if (candidate.stands() && candidate.inView && std::ranges::none_of(survey.points, isSame))
                 survey.points.push_back(candidate);
         }
     }

@@ -9,6 +9,7 @@ namespace kktlab {
 struct Candidate {
     Judgement judgement;
     std::vector<Vector> continuum{};  ///< Samples of the whole set of solutions, if this one is not isolated.
+    bool inView = true;
 
     /// Whether it is a KKT point, or a feasible point at which the conditions say nothing.
     bool stands() const { return judgement.kkt || (judgement.feasible && !judgement.regular); }

@@ -2,6 +2,7 @@
 
 #include "core/optimality/convexity.h"
 #include "core/optimality/kkt_error.h"
+#include "core/optimality/refine.h"
 #include "core/problem/domain.h"
 #include "core/steps/applicability.h"
 #include "core/steps/escape.h"
@@ -20,6 +21,41 @@ void endAtKink(RunContext& run, double distance) {
                     ", so the optimality conditions do not apply; replace abs, min or max by "
                     "constraints on a new variable, and square a root away.");
     }
+}
+
+/// Ends a run that has all but reached a round point at which a function has no value, with f still falling.
+void endAtDomainEdge(RunContext& run) {
+    const Vector edge = run.x().unaryExpr([](double coordinate) {
+        const double round = std::round(1e3 * coordinate) / 1e3;
+        return std::abs(coordinate - round) < 1e-7 ? round + 0.0 : coordinate;
+    });
+    const Vector away = run.x() - edge;
+    if (away.isZero(0) || run.evaluator().moveTo(edge)) return;
+    const std::string failure = explainUndefined(run.evaluator());
+    const double violation = run.here().violationBeyondRounding();
+    const Index equalities = run.problem().equalityCount();
+    Vector multipliers = Vector::Zero(run.problem().constraintCount());
+    if (run.state().multipliers.size() > 0)
+        multipliers.head(equalities) = run.state().multipliers.head(equalities);
+    Evaluator& nearer = run.evaluator();
+    if (!(violation <= 1e-6) || !nearer.moveTo(edge + away / 16) ||
+        nearer.violationBeyondRounding() > violation ||
+        !(nearer.lagrangianGradient(multipliers).dot(away) > 0))
+        return;
+    run.end(Status::Stalled, "The objective keeps improving toward " + place(run) + ", where " + failure +
+                                 ", so its best value is not attained; keep the variables away from there.");
+}
+
+/// Very far out every slope is lost in rounding, but going twice as far still shows whether f falls.
+void endIfFallingFarOut(RunContext& run) {
+    if (relativeDistance(run) < 1e8 || needsDenseRoom(run.problem())) return;
+    const double value = run.here().objective();
+    const std::vector<Index> rows = activeRows(run.here());
+    Evaluator farther(run.problem());
+    const auto x = findPointOn(farther, rows, 2 * run.x(), maxAbs(run.x()));
+    if (x && maxAbs(*x) > 1.5 * maxAbs(run.x()) && farther.violationBeyondRounding() <= 1e-9 &&
+        farther.objective() < value - 0.1 * std::abs(value))
+        run.end(Status::Stalled, kNeverAttained);
 }
 
 }  // namespace
@@ -44,6 +80,8 @@ bool meetsKkt(RunContext& run, Accuracy accuracy) {
         multipliers = fitted;
     }
     endAtKink(run, 1e-12);
+    endAtDomainEdge(run);
+    endIfFallingFarOut(run);
     return true;
 }
 
@@ -55,6 +93,7 @@ std::string settleOrStall(RunContext& run, Accuracy accuracy, const std::string&
 void stall(RunContext& run, const std::string& cause) {
     endIfUnbounded(run, run.x() - run.start());
     endAtKink(run, 1e-6);
+    endAtDomainEdge(run);
     run.end(Status::Stalled, cause);
 }
 
@@ -76,7 +115,10 @@ void endWithoutDerivatives(RunContext& run) {
 
 void endInfeasible(RunContext& run, const std::string& evidence) {
     if (hasConvexConstraints(run.problem())) {
-        run.end(Status::Infeasible, "No point meets all the constraints: " + evidence + ".");
+        ProblemDraft draft = run.problem().draft();
+        const std::string where =
+            addDomainConditions(draft.graph).empty() ? "" : " inside the functions' domain";
+        run.end(Status::Infeasible, "No point meets all the constraints" + where + ": " + evidence + ".");
     }
     run.end(Status::Infeasible, "The violation cannot be reduced from here: " + evidence +
                                     "; the constraints may not be convex, so another start may do better.");

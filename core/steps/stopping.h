@@ -6,6 +6,10 @@
 
 namespace kktlab {
 
+inline constexpr const char* kNeverAttained =
+    "The objective flattens out but keeps improving, so its best value seems to be approached and never "
+    "attained; bound the variables.";
+
 /// What "feasible and stationary to the tolerance" asks of a KktError.
 struct Accuracy {
     double violation;

@@ -65,6 +65,29 @@ private slots:
                  outcome.message.c_str());
     }
 
+    void aValueThatIsOnlyApproachedIsNoMinimum_data() {
+        QTest::addColumn<int>("unused");
+        for (const char* text :
+             {"min x^2 st x*y = 1", "min y st y >= exp(x)", "min x st x*y >= 1, x >= 0, y >= 0",
+              "min x^2 st 1/x <= -1", "min log(x) st x <= 1"})
+            QTest::newRow(text) << 0;
+    }
+    void aValueThatIsOnlyApproachedIsNoMinimum() {
+        const Outcome outcome = outcomeOf(QTest::currentDataTag());
+        VERIFY_STATUS(outcome, Status::Stalled);
+        VERIFY_CONTAINS(outcome.message, "attained");
+    }
+
+    void aDegenerateLineOfMinimizersIsAttained() {
+        VERIFY_STATUS(outcomeOf("min x^2*y^2"), Status::Converged);
+    }
+
+    void aTinyMinimizerBesideTheEdgeOfTheDomainStands() {
+        const Outcome outcome = outcomeOf("min x*log(x) + 19x\nstart (1)");
+        VERIFY_STATUS(outcome, Status::Converged);
+        VERIFY_STATUS(outcomeOf("min log(x) st x >= 1e-8, x <= 1\nstart (0.5)"), Status::Converged);
+    }
+
     void runsAreBoundedAndCanBeCancelled() {
         const ProblemFile file = readProblem(exampleText("barrier-lens"));
         const Settings settings = readSettings(file);

@@ -154,6 +154,22 @@ private slots:
                  1);
     }
 
+    void separateAndDegenerateContinuaAreFound() {
+        const auto continuaOf = [](const std::string& text) {
+            const Survey survey = surveyOf(text + "\nview [-3, 3] x [-3, 3]");
+            return std::ranges::count_if(survey.points,
+                                         [](const Candidate& point) { return !point.continuum.empty(); });
+        };
+        QCOMPARE(continuaOf("min ((x + y)^2 - 1)^2"), 3);
+        QCOMPARE(continuaOf("min (x^2 + y^2 - 1)^2*(x^2 + y^2 - 4)^2"), 3);
+        QCOMPARE(continuaOf("min x^2*y"), 1);
+        QCOMPARE(surveyOf("min x^2*y\nview [-3, 3] x [-3, 3]").points.size(), 1);
+
+        QVERIFY(continuaOf("min x^2*y^2") >= 1);
+        QCOMPARE(continuaOf("min x^4 + 1e-9y^2"), 0);
+        QCOMPARE(continuaOf("min x^3 - 3x*y^2"), 0);
+    }
+
     void manyConstraintsBoundTheCases() {
         std::string text = "min x + y\nview [-2, 2] x [-2, 2]\nsubject to";
         for (int i = 0; i < 40; ++i)

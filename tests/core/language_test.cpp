@@ -66,6 +66,12 @@ private slots:
         QCOMPARE(readProblem("min x/2 st x >= 0").syntax.notices.size(), 0);
         QCOMPARE(readProblem("min x1 + x2 + x").syntax.notices.size(), 1);
         QCOMPARE(readProblem("min x1 + x2 + x11 + x12").syntax.notices.size(), 0);
+        QCOMPARE(readProblem("max lwh st lw + 2lh + 2wh = 12").syntax.notices.size(), 4);
+        QCOMPARE(readProblem("max cost + tax + pi*r").syntax.notices.size(), 0);
+        VERIFY_CONTAINS(readProblem("min a + b + c + d + e").syntax.notices.at(0).message, "2.718");
+        QCOMPARE(readProblem("min e^x + d").syntax.notices.size(), 0);
+        VERIFY_CONTAINS(readProblem("min x^(2/3)").syntax.notices.at(0).message, "negative base");
+        QCOMPARE(readProblem("min x^(1/2) + x^(6/3) + 2^(1/3)").syntax.notices.size(), 0);
     }
 
     void locatesErrors_data() {
