@@ -58,9 +58,8 @@ void printCases(const Problem& problem, const Survey& survey, const std::vector<
         std::cout << describeCase(problem, each).plain()
                   << (each.candidates.empty() ? ": none found\n" : ":\n");
         for (const Candidate& candidate : each.candidates) {
-            std::cout << "  " << markOf(candidate.stands() ? Mark::Holds : Mark::Fails).text << ' '
-                      << describePlace(candidate) << ": " << describeFate(problem, candidate).plain()
-                      << (candidate.inView ? "\n" : " (outside the view)\n");
+            std::cout << "  " << markOf(candidate).text << ' ' << describePlace(candidate) << ": "
+                      << describeFate(problem, candidate).plain() << '\n';
         }
     }
     std::cout << '\n'

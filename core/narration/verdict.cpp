@@ -1,6 +1,7 @@
 #include "core/narration/verdict.h"
 
 #include "core/narration/caption.h"
+#include "core/narration/checklist.h"
 #include "core/narration/closed_form.h"
 #include "core/narration/phrases.h"
 #include "core/narration/table.h"
@@ -131,7 +132,12 @@ RichText describeCase(const Problem& problem, const Case& which) {
 
 std::string describePlace(const Candidate& candidate) {
     return (candidate.continuum.empty() ? "" : "a continuum through ") +
-           withClosedForm(candidate.judgement.x);
+           withClosedForm(candidate.judgement.x) + (candidate.inView ? "" : ", outside the view");
+}
+
+TextSpan markOf(const Candidate& candidate) {
+    if (candidate.judgement.kkt) return markOf(Mark::Holds);
+    return markOf(candidate.stands() ? Mark::Note : Mark::Fails);
 }
 
 RichText describeFate(const Problem& problem, const Candidate& candidate) {

@@ -30,4 +30,7 @@ std::string describeSearch(const Problem& problem, const Survey& survey);
 /// The new optimal value beside the multiplier's prediction.
 RichText describeRelaxation(const Problem& problem, const Sensitivity& sensitivity);
 
+/// A tick for a KKT point, a dot for an irregular point without multipliers, and a cross otherwise.
+TextSpan markOf(const Candidate& candidate);
+
 }  // namespace kktlab

@@ -122,7 +122,8 @@ std::optional<Vector> findNearestStationaryPoint(Evaluator& at, const std::vecto
     return solveKktEquations(
         at, rows, std::move(x), longestStep, [](const Matrix& matrix, const Vector& rightSide) -> Vector {
             const EigenPairs pairs = symmetricEigen(matrix);
-            const auto firm = pairs.values.array().abs() > 0.05 * maxAbs(pairs.values);
+            const auto firm = pairs.values.array().abs() >
+                              std::max(pairs.values.cwiseAbs().minCoeff(), 1e-3 * maxAbs(pairs.values));
             return pairs.vectors *
                    firm.select((pairs.vectors.transpose() * rightSide).cwiseQuotient(pairs.values), 0)
                        .matrix();

@@ -12,7 +12,7 @@ namespace kktlab {
 std::optional<Vector> findStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
                                           double longestStep);
 
-/// The same, but it does not move along directions of little curvature. So it lands on a line of solutions
+/// The same, but it does not move along the directions of least curvature. So it lands on a line of solutions
 /// like that of x²y, along which full steps slide to one special point.
 std::optional<Vector> findNearestStationaryPoint(Evaluator& at, const std::vector<Index>& rows, Vector x,
                                                  double longestStep);

@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "core/base/random.h"
+#include "core/linalg/dense.h"
+#include "core/optimality/local_model.h"
 #include "core/optimality/refine.h"
 
 namespace kktlab {
@@ -65,7 +67,13 @@ public:
             if (which.candidates.size() > before && (!linear || !which.candidates.back().continuum.empty()))
                 starts = std::min(starts + (linear ? 96 : 16), 1500);
         }
+        // A view that is fitted to one solution often leaves the others out.
+        for (int start = 0; start < 24 && !linear && !exhausted(); ++start) {
+            const auto x = findStationaryPoint(at_, rows_, startAt(start, 5), size_);
+            if (x && !inBox(*x)) add(which, *x, findStationaryPoint);
+        }
         absorbPointsOnContinua(which.candidates);
+
         for (Candidate& candidate : which.candidates) {
             chooseRepresentative(candidate);
             candidate.inView = inBox(candidate.judgement.x);
@@ -88,11 +96,11 @@ private:
     using Finder = decltype(&findStationaryPoint);
 
     /// Steps by irrational fractions of the box, which fill it evenly.
-    Vector startAt(int count) const {
+    Vector startAt(int count, double widening = 1) const {
         return Vector::NullaryExpr(std::ssize(box_), [&](Index i) {
             const double stride = i < 2 ? (i == 0 ? 0.7548776662 : 0.5698402910)
                                         : Random(static_cast<std::uint64_t>(i)).uniform();
-            return box_[i].at(std::fmod(0.53 + count * stride, 1.0));
+            return box_[i].scaled(widening).at(std::fmod(0.53 + count * stride, 1.0));
         });
     }
 
@@ -110,6 +118,13 @@ private:
             }
             return false;
         });
+    }
+
+    /// If so, the point owes its irregularity to another active row, and belongs to a larger case.
+    bool areRowsIndependentAt(const Vector& x) {
+        at_.moveTo(x);
+        const ActiveNormals active(at_, rows_);
+        return independentRows(active.normals, active.wobble).size() == rows_.size();
     }
 
     /// Whether solutions lie all the way from one to the other.
@@ -155,7 +170,7 @@ private:
             (candidate.continuum.empty() ? single : continua).push_back(std::move(candidate));
         std::erase_if(single, [&](const Candidate& candidate) {
             const Judgement& point = candidate.judgement;
-            return point.regular && point.stationary && inBox(point.x) &&
+            return point.regular && point.stationary &&
                    joinContinuum(continua, point, findNearestStationaryPoint);
         });
         candidates = std::move(single);
@@ -172,7 +187,7 @@ private:
                    std::ranges::count(judgement.violated, row) == 0;
         };
         if (!std::ranges::all_of(rows_, isActive) || judgement.grounds == Grounds::Kink ||
-            (find == findIrregularPoint && judgement.regular))
+            (find == findIrregularPoint && (judgement.regular || areRowsIndependentAt(x))))
             return;
         // Huge multipliers also lead toward an irregular point, but only to half the digits.
         if (find != findIrregularPoint && !judgement.regular && !judgement.stationary) return;
@@ -181,7 +196,8 @@ private:
         if (spread && joinContinuum(which.candidates, judgement, find)) return;
 
         // Solutions far outside the box, as of a periodic function, would only crowd the table.
-        if (!inBox(x) && which.candidates.size() >= 6) return;
+        const auto isOutside = [&](const Candidate& candidate) { return !inBox(candidate.judgement.x); };
+        if (!inBox(x) && std::ranges::count_if(which.candidates, isOutside) >= 4) return;
         which.candidates.push_back({std::move(judgement), spread ? std::vector{x} : std::vector<Vector>()});
     }
 

@@ -48,8 +48,9 @@ void endAtDomainEdge(RunContext& run) {
 
 /// Very far out every slope is lost in rounding, but going twice as far still shows whether f falls.
 void endIfFallingFarOut(RunContext& run) {
-    if (relativeDistance(run) < 1e8 || needsDenseRoom(run.problem())) return;
     const double value = run.here().objective();
+    if (std::abs(value) > 1e-5 || relativeDistance(run) < 1e5 || needsDenseRoom(run.problem())) return;
+
     const std::vector<Index> rows = activeRows(run.here());
     Evaluator farther(run.problem());
     const auto x = findPointOn(farther, rows, 2 * run.x(), maxAbs(run.x()));

@@ -168,6 +168,10 @@ private slots:
         QVERIFY(continuaOf("min x^2*y^2") >= 1);
         QCOMPARE(continuaOf("min x^4 + 1e-9y^2"), 0);
         QCOMPARE(continuaOf("min x^3 - 3x*y^2"), 0);
+        const Survey box = surveyOf(
+            "max xyz st xy + yz + xz = 12, x >= 0, y >= 0, z >= 0\nview [-6, 6] x [-6, 6] x [-6, 6]");
+        QVERIFY(box.complete);
+        for (const Case& each : box.cases) QVERIFY(each.candidates.size() <= 4);
     }
 
     void manyConstraintsBoundTheCases() {

@@ -76,6 +76,17 @@ private slots:
         QCOMPARE(user.text(), exampleText("nearest-point"));
     }
 
+    void theViewWidensToAProbeOutsideIt() {
+        User user("min x^2 + y^2 st x*y = 4\nstart (1, 3)\nview [0, 4] x [0, 4]");
+        user.press(Qt::Key_3, Qt::ControlModifier);
+        auto& entry = user.find<QLineEdit>("probe");
+        user.click(entry);
+        user.press(Qt::Key_A, Qt::ControlModifier);
+        user.type("-2, -2\n");
+        QVERIFY(user.window.plane().viewport().contains({-2, -2}));
+        QVERIFY(user.window.plane().viewport().contains({2, 2}));
+    }
+
     void undoLetsGoOfACurveThatItRemoves() {
         const std::string free = "min x^2 + y^2\nstart (1.5, 1.5)\nview [-2, 2] x [-2, 2]\n";
         User user(free);

@@ -26,6 +26,7 @@ CasesPanel::CasesPanel(Probe& probe, QWidget* parent)
     table_->setMinimumWidth(1);
     table_->setAccessibleName("The cases");
     table_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
+    table_->setFocusPolicy(Qt::TabFocus);  // A click leaves the keys with the plot.
     QVBoxLayout* column = sideColumnIn(this);
     column->addWidget(section("KKT equations", {card(working_, 4)}));
     column->addWidget(section("Cases", {search_, card(table_)}));
@@ -58,9 +59,8 @@ void CasesPanel::showCases() {
                                << TextSpan{each.candidates.empty() ? ": no solution found" : "", Hue::Muted};
         rows += "<tr><td colspan=2 style='padding-top:4px'><b>" + html(title) + "</b></td></tr>";
         for (const Candidate& candidate : each.candidates) {
-            rows += "<tr><td width=16>" +
-                    html(RichText{} << markOf(candidate.stands() ? Mark::Holds : Mark::Fails)) +
-                    "</td><td><a href='" + QString::number(links_.size()) + "'>" +
+            rows += "<tr><td width=16>" + html(RichText{} << markOf(candidate)) + "</td><td><a href='" +
+                    QString::number(links_.size()) + "'>" +
                     QString::fromStdString(describePlace(candidate)).toHtmlEscaped() + "</a><br>" +
                     html(describeFate(problem, candidate)) + "</td></tr>";
             links_.push_back(candidate.judgement.x);

@@ -66,7 +66,8 @@ QVariant IterationModel::headerData(int section, Qt::Orientation orientation, in
     if (orientation != Qt::Horizontal || section < 0 || section >= std::ssize(columns_)) return {};
     const Column& column = columns_[section];
     switch (role) {
-    case Qt::DisplayRole: return QString::fromStdString(column.symbol);
+    case Qt::DisplayRole:
+        return QString::fromStdString(column.symbol).replace("‖", "||");  // In bold, ‖ is one thick bar.
     case Qt::ToolTipRole: return QString::fromStdString(column.meaning);
     case Qt::ForegroundRole: return colorOf(column.ink);
     case Qt::TextAlignmentRole: return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);

@@ -34,6 +34,19 @@ void PlaneView::dropProbe(Point p, double reach) {
     probe_.moveTo(snapProbe(section(), *backdrop(), probe_.points(), p, reach));
 }
 
+void PlaneView::revealProbe() {
+    if (held_ || !probe_.placed() || !isVisible()) return;
+    const Point p = section().place(probe_.point());
+    const Viewport view = viewport();
+    if (!isFinite(p) || view.contains(p)) return;
+    const auto reaching = [](Range range, double coordinate) {
+        range.include(coordinate);
+        return range.scaled(1.3);
+    };
+    showExtent({reaching(view.x, p.x), reaching(view.y, p.y)});
+    zoomEnded_.start();
+}
+
 void PlaneView::nudgeProbe(QPointF direction) {
     if (Quiz& quiz = session_.quiz(); quiz.active())
         return quiz.aimAt(section().frame().fromPlane(

@@ -22,6 +22,7 @@ PlaneView::PlaneView(Probe& probe, QWidget* parent)
     connect(&session_, &Session::diagnosticsChanged, this, &PlaneView::redrawOverlay);
     connect(&session_.document(), &Document::fileChanged, &zoomEnded_, &QTimer::stop);
     connect(&probe_, &Probe::changed, this, &PlaneView::refresh);
+    connect(&probe_, &Probe::used, this, &PlaneView::revealProbe);
     connect(&probe_, &Probe::reshaped, this, [this] { held_.reset(); });
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::backdropChanged);
     connect(&backdrop_, &BackdropLayer::ready, this, &PlaneView::redrawArea);

@@ -87,6 +87,7 @@ private:
     Grip probeGrip();
     Grip curveGrip(Index row);
     bool backdropIsCurrent() const;
+    void revealProbe();
     void putProbeAt(QPointF position);
     void dropProbe(Point p, double reach);
     Figure probeFigure() const;

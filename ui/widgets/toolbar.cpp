@@ -41,6 +41,10 @@ QMenu* addMenu(QToolBar& bar, const QString& name, Qt::Key letter) {
     auto& button = dynamic_cast<QToolButton&>(*bar.widgetForAction(menu->menuAction()));
     button.setPopupMode(QToolButton::InstantPopup);
     button.setAccessibleName(name);
+    // A dialog that the menu opens swallows the pointer's leaving, and the button would stay lit.
+    QObject::connect(menu, &QMenu::aboutToHide, &button,
+                     [&button] { button.setAttribute(Qt::WA_UnderMouse, false); });
+
     addCommand(*bar.parentWidget(), name + " menu", {Qt::ALT | letter}, [&button] {
         button.showMenu();
     })->setParent(menu);
