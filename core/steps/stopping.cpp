@@ -46,6 +46,15 @@ void endAtDomainEdge(RunContext& run) {
                                  ", so its best value is not attained; keep the variables away from there.");
 }
 
+/// This near a pole, the tiniest multiplier balances any gradient.
+void endBesidePole(RunContext& run) {
+    const Vector pole = (run.x().array().abs() < 1e-25).select(0, run.x());
+    if (pole == run.x() || run.evaluator().moveTo(pole)) return;
+    const std::string failure = explainUndefined(run.evaluator());
+    run.end(Status::Stalled, "The run has all but reached " + place(run) + ", where " + failure +
+                                 "; keep the variables away from there.");
+}
+
 /// Very far out every slope is lost in rounding, but going twice as far still shows whether f falls.
 void endIfFallingFarOut(RunContext& run) {
     const double value = run.here().objective();
@@ -82,6 +91,7 @@ bool meetsKkt(RunContext& run, Accuracy accuracy) {
     }
     endAtKink(run, 1e-12);
     endAtDomainEdge(run);
+    endBesidePole(run);
     endIfFallingFarOut(run);
     return true;
 }

@@ -82,6 +82,12 @@ private slots:
         VERIFY_STATUS(outcomeOf("min x^2*y^2"), Status::Converged);
     }
 
+    void aPoleThatAttractsTheBarrierIsNoSolution() {
+        const Outcome outcome =
+            outcomeOf("min x*log(x) + sin(x) - 3exp(-x) st -1/x <= 3, x <= 5\nstart (3)", "barrier");
+        QVERIFY(outcome.status != Status::Converged || outcome.x[0] > 1e-3);
+    }
+
     void aTinyMinimizerBesideTheEdgeOfTheDomainStands() {
         const Outcome outcome = outcomeOf("min x*log(x) + 19x\nstart (1)");
         VERIFY_STATUS(outcome, Status::Converged);
