@@ -20,6 +20,8 @@ struct Diagnostic {
     std::string message;
 };
 
+inline constexpr std::size_t kMostNotices = 20;
+
 /// Counted from 1, in characters.
 struct SourcePosition {
     int line = 1;

@@ -10,8 +10,6 @@
 namespace kktlab {
 namespace {
 
-constexpr std::size_t kMostNotices = 20;
-
 bool isShortWord(const std::string& name) {
     return name.size() <= 3 && std::ranges::all_of(name, isAsciiLetter);
 }

@@ -83,7 +83,6 @@ void TokenStream::failExpecting(const std::string& what) const {
 }
 
 void TokenStream::notice(SourceSpan span, std::string message) {
-    constexpr std::size_t kMostNotices = 20;
     if (notices_.size() < kMostNotices) notices_.push_back({span, std::move(message)});
 }
 

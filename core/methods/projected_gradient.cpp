@@ -63,7 +63,7 @@ std::optional<Trial> searchArc(RunContext& run, const Projector& projector, cons
 
 std::string runProjectedGradient(RunContext& run) {
     const double tolerance = run.settings()[options::tolerance()];
-    const Accuracy accuracy{std::max(1e-8, tolerance), std::max(2e-5, 10 * tolerance)};
+    const Accuracy accuracy{std::max(1e-8, tolerance), std::max(kNegligibleImbalance, 10 * tolerance)};
     const Projector projector(run.problem(), run.x());
     projectStart(run, projector);
     estimateMultipliers(run);

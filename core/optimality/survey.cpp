@@ -61,8 +61,7 @@ public:
                 add(which, *x, findStationaryPoint);
             if (const auto x = !linear && start % 4 == 0
                                    ? findNearestStationaryPoint(at_, rows_, startAt(start), size_ / 3)
-                                   : std::nullopt;
-                x && isOnContinuum(*x, findNearestStationaryPoint))
+                                   : std::nullopt)
                 add(which, *x, findNearestStationaryPoint);
             if (which.candidates.size() > before && (!linear || !which.candidates.back().continuum.empty()))
                 starts = std::min(starts + (linear ? 96 : 16), 1500);
@@ -191,8 +190,14 @@ private:
             return;
         // Huge multipliers also lead toward an irregular point, but only to half the digits.
         if (find != findIrregularPoint && !judgement.regular && !judgement.stationary) return;
-        if (find == findStationaryPoint && !isOnContinuum(x, find)) find = findNearestStationaryPoint;
-        const bool spread = isOnContinuum(x, find);
+        bool spread = isOnContinuum(x, find);
+        // That finder is only there for continua. Full steps find the isolated points.
+        if (!spread && find == findNearestStationaryPoint) return;
+        if (!spread && find == findStationaryPoint) {
+            find = findNearestStationaryPoint;
+            spread = isOnContinuum(x, find);
+        }
+
         if (spread && joinContinuum(which.candidates, judgement, find)) return;
 
         // Solutions far outside the box, as of a periodic function, would only crowd the table.

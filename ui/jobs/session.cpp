@@ -18,7 +18,7 @@ TextProblem inText(const std::string& text, const Diagnostic& diagnostic) {
 std::vector<TextProblem> noticesIn(const std::string& text, const Reading& reading) {
     std::vector<TextProblem> notices;
     for (const Diagnostic& notice : reading.file.syntax.notices) {
-        if (notices.size() < 20) notices.push_back(inText(text, notice));
+        if (notices.size() < kMostNotices) notices.push_back(inText(text, notice));
     }
     return notices;
 }
