@@ -55,7 +55,8 @@ bool CellArcs::connectGraphs(Cell& cell, const Box& slopes, std::optional<double
     const int base = 1 - axis;
     if (slopes[axis].contains(0)) return false;
     const Range incline = multiply(slopes[base], reciprocal(slopes[axis]));
-    const double bounded = 4 * kMostBend / incline.size();
+    // Along an axis the size may be −0.
+    const double bounded = 4 * kMostBend / std::abs(incline.size());
     if (!(cell.box[base].size() <= bounded) && !sampleSpacing) return false;
     const Ramp ramp{axis, cell.box[axis], slopes[axis], bounded, sampleSpacing.value_or(kInfinity)};
 

@@ -1,6 +1,7 @@
 #include "core/picture/geometry/zero_set.h"
 
 #include "core/model/base/random.h"
+#include "core/picture/geometry/contour_tile.h"
 #include "core/picture/geometry/line_graph.h"
 #include "tests/support/plane.h"
 #include "tests/support/suite.h"
@@ -152,6 +153,16 @@ private Q_SLOTS:
             const ZeroSet zeros = traceZeros(planeFunction(formula), viewAround({0, 0}, 4));
             QCOMPARE(zeros.curves.size(), 1U);
             QVERIFY(zeros.curves[0].front() == zeros.curves[0].back() && zeros.curves[0].size() < 200);
+        }
+    }
+
+    void crossesATileInOneArcAlongAnAxis() {
+        const Viewport grid = offGrid(viewAround({0, 0}, 4));
+        for (const char* formula : {"x - 0.1", "0.1 - x", "y - 0.1", "0.1 - y"}) {
+            const PlaneFunction function = planeFunction(formula);
+            Field field(function, grid, {});
+            const Box tile{Range{0, 1024}, Range{0, 1024}};
+            QCOMPARE(traceTile(field, std::array{0.0}, tile, grid, TraceRigour::Proof).arcs.size(), 1U);
         }
     }
 
