@@ -86,6 +86,7 @@ private:
         const std::span straight = std::span(straight_).subspan(firstStraight);
         const double size = box[0].size();
         if (curved.empty() && straight.empty()) return fill(box);
+        if (curved.empty() && straight.size() == 1) return fillBehind(box, straight[0]);
         if (size <= kSampledRegionCell && std::ranges::any_of(curved, &Field::exhausted)) {
             return fillBySamples(box, testSamples(box, curved, straight));
         }
@@ -94,11 +95,36 @@ private:
             return;
         }
         if (straight.size() > 1) sharpen(box, firstStraight);
-        const std::optional<double> area =
-            curved.empty() ? coveredArea(box, straight) : curvedArea(box, curved, straight);
-        if (!area) return;
-        const Pixel pixel{static_cast<int>(box[0].low), static_cast<int>(box[1].low)};
-        if ((coverage_->at(pixel.x, pixel.y) = toByte(*area)) < kVisible) faint_->push_back(pixel);
+        record({static_cast<int>(box[0].low), static_cast<int>(box[1].low)},
+               curved.empty() ? coveredArea(box, straight) : curvedArea(box, curved, straight));
+    }
+
+    void record(Pixel pixel, std::optional<double> area) {
+        if (area && (coverage_->at(pixel.x, pixel.y) = toByte(*area)) < kVisible) faint_->push_back(pixel);
+    }
+
+    /// Row by row from the inner end: whole pixels, then those that the edge cuts.
+    void fillBehind(const Box& box, const HalfPlane& edge) {
+        const int left = static_cast<int>(box[0].low);
+        const int width = std::min(static_cast<int>(box[0].high), coverage_->width) - left;
+        const int bottom = std::min(static_cast<int>(box[1].high), coverage_->height);
+        const int outward = edge.normal.x < 0 ? -1 : 1;
+        const int inner = outward > 0 ? left : left + width - 1;
+        for (int y = static_cast<int>(box[1].low); y < bottom; ++y) {
+            const double depth =
+                -edge.distance({inner + 0.5 - 0.5 * outward, y + 0.5}) - std::abs(edge.normal.y) / 2;
+            const int whole =
+                depth > 0 ? static_cast<int>(std::min<double>(width, depth / std::abs(edge.normal.x))) : 0;
+            if (whole > 0)
+                std::fill_n(&coverage_->at(outward > 0 ? left : inner - whole + 1, y), whole, toByte(1));
+            for (int i = whole; i < width; ++i) {
+                const Pixel pixel{inner + outward * i, y};
+                const std::optional<double> area =
+                    coveredArea(boxAround({pixel.x + 0.5, y + 0.5}, 0.5), {&edge, 1});
+                if (!area) break;
+                record(pixel, area);
+            }
+        }
     }
 
     /// Where two edges nearly touch, a tiny error would open or close a long sliver between them.
