@@ -49,7 +49,6 @@ Lanes BatchEvaluator::operation(const Node& node) const {
         return eachLane([&](std::size_t i) { return a[i] * a[i]; });
     }
     if (node.op == Op::Sqrt) return eachLane([&](std::size_t i) { return std::sqrt(a[i]); });
-    if (node.op == Op::Log) return eachLane([&](std::size_t i) { return a[i] < 0 ? kNaN : std::log(a[i]); });
     if (node.op == Op::Abs) return eachLane([&](std::size_t i) { return std::abs(a[i]); });
     return eachLane([&](std::size_t i) { return apply(node.op, a[i], node.constant); });
 }

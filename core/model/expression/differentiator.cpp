@@ -24,10 +24,7 @@ void Differentiator::moveTo(const Vector& x) {
     for (NodeId id = 0; id < tape_->size(); ++id) {
         const Node& node = (*tape_)[id];
         if (!node.varies) continue;
-        values_[id] = node.op == Op::Variable ? x[node.a]
-                      : node.op == Op::FixedPower && node.constant == 2
-                          ? values_[node.a] * values_[node.a]
-                          : tape_->evaluate(node, values_.data());
+        values_[id] = node.op == Op::Variable ? x[node.a] : tape_->evaluate(node, values_.data());
     }
     std::ranges::fill(roundings_, kNaN);
     hasPartials_ = false;

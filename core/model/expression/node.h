@@ -49,6 +49,7 @@ public:
 
     /// The value of a node that is no variable or parameter, given the values of the nodes before it.
     double evaluate(const Node& node, const double* values) const {
+        if (node.op == Op::FixedPower && node.constant == 2) return values[node.a] * values[node.a];
         if (node.op == Op::Constant) return node.constant;
         if (!hasTerms(node.op)) return apply(node.op, values[node.a], secondOperand(node, values));
         if (node.op == Op::LogDet) return logDeterminant(node, values);

@@ -75,7 +75,7 @@ inline double apply(Op op, double a, double b) {
     case Op::Max: return a >= b ? a : b > a ? b : kNaN;
     case Op::Sqrt: return std::sqrt(a);
     case Op::Exp: return std::exp(a);
-    case Op::Log: return std::log(a);
+    case Op::Log: return a < 0 ? kNaN : std::log(a);  // The library is slow to report an error.
     case Op::Sin: return std::sin(a);
     case Op::Cos: return std::cos(a);
     case Op::Tan: return std::tan(a);

@@ -106,9 +106,7 @@ double PlaneFunction::evaluate(Point p, double* scratch) const {
         scratch[id] = inX * p.x + inY * p.y + constant;
     for (const NodeId id : program_->others) {
         const Node& node = nodes[id];
-        scratch[id] = node.op == Op::Variable                           ? (node.a == 0 ? p.x : p.y)
-                      : node.op == Op::FixedPower && node.constant == 2 ? scratch[node.a] * scratch[node.a]
-                                                                        : nodes.evaluate(node, scratch);
+        scratch[id] = node.op == Op::Variable ? (node.a == 0 ? p.x : p.y) : nodes.evaluate(node, scratch);
     }
     return program_->factors.empty() ? scratch[output()] : program_->lastSum(nodes[output()], scratch);
 }
