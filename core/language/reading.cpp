@@ -21,11 +21,6 @@ struct Reading {
     std::string plain;  ///< Only if it was asked for.
 };
 
-std::string withHyphens(std::string words) {
-    for (std::size_t at = 0; (at = words.find(" - ", at)) != std::string::npos;) words.replace(at, 3, "-");
-    return words;
-}
-
 /// A name keeps its underscore where it would otherwise look like a lost power.
 std::string plainTextOf(Statements text, std::string_view source) {
     std::set<std::string> names;
@@ -50,8 +45,6 @@ std::string plainTextOf(Statements text, std::string_view source) {
         if (kind == TokenKind::SubjectTo && !indented) plain += "subject to\n";
         indented = kind == TokenKind::SubjectTo || !isKeyword(kind);
         std::string written = spelled(slice(line, kind == TokenKind::SubjectTo ? 1 : 0));
-        // In these statements a hyphen is part of a word.
-        if (kind == TokenKind::Method || kind == TokenKind::Show) written = withHyphens(written);
         while (written.ends_with(',') || written.ends_with(';')) written.pop_back();
         // At the start of a line, a constraint's name could be taken for a keyword.
         const bool guarded = indented && !written.empty() && isKeyword(tokenize(written)[0].kind);

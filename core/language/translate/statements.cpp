@@ -117,12 +117,14 @@ std::string spelled(TokenSpan tokens) {
     using enum TokenKind;
     std::string text;
     int squares = 0;
+    // In these statements a hyphen is part of a word.
+    const bool hyphenates = !tokens.empty() && (tokens[0].kind == Method || tokens[0].kind == Show);
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const Token& token = tokens[i];
         const TokenKind before = i > 0 ? tokens[i - 1].kind : OpenRound;
         const bool afterOperand = before == Name || before == Number || before == CloseRound ||
                                   before == CloseSquare || before == Prime;
-        const bool sign = token.kind == Plus || token.kind == Minus;
+        const bool sign = token.kind == Plus || (token.kind == Minus && !hyphenates);
         const bool afterSign = (before == Plus || before == Minus) &&
                                text.ends_with(" " + tokens[i - 1].text) && i > 1 &&
                                !isRelation(tokens[i - 2].kind) && !isKeyword(tokens[i - 2].kind) &&
