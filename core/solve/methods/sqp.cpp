@@ -85,12 +85,14 @@ private:
     void linearize() {
         Evaluator& here = run_.here();
         gradient_ = here.gradient();
-        const bool isFirst = rows_.jacobian.size() == 0;
-        if (isFirst) rows_.jacobian = here.jacobian();
-        for (Index row = 0; row < rows_.jacobian.rows() && !isFirst; ++row) {
-            if (!run_.problem().isAffine(row))
+        if (rows_.jacobian.size() == 0) {
+            rows_.jacobian = here.jacobian();
+        } else {
+            for (Index row = 0; row < rows_.jacobian.rows(); ++row) {
+                if (run_.problem().isAffine(row)) continue;
                 here.forEachPartial(
                     row, [&](Index variable, double slope) { rows_.jacobian(row, variable) = slope; });
+            }
         }
         rows_.values = here.constraints();
         if (!gradient_.allFinite() || !rows_.jacobian.allFinite()) endWithoutDerivatives(run_);
