@@ -1,5 +1,6 @@
 #include <QtMath>
 
+#include "core/picture/geometry/polyline.h"
 #include "tests/support/suite.h"
 #include "ui/style/raster.h"
 
@@ -28,6 +29,23 @@ double inkOn(const QImage& image) {
         for (int x = 0; x < image.width(); ++x) ink += 1 - qGreen(image.pixel(x, y)) / 255.0;
     }
     return ink;
+}
+
+/// Of a translucent line's pixels, as a share of its opacity, against their distances from it.
+double worstErrorOf(const QPolygonF& line, double width) {
+    const QImage image = stroked(line, width, QColor(0, 0, 0, 128));
+    double worst = 0;
+    for (int pixel = 0; pixel < image.width() * image.height(); ++pixel) {
+        const QPoint at(pixel % image.width(), pixel / image.width());
+        double distance = kInfinity;
+        for (qsizetype i = 1; i < line.size(); ++i)
+            distance = std::min(
+                distance, distanceToSegment({at.x() + 0.5, at.y() + 0.5}, {line[i - 1].x(), line[i - 1].y()},
+                                            {line[i].x(), line[i].y()}));
+        worst = std::max(worst, std::abs((255 - qGreen(image.pixel(at))) / 128.0 -
+                                         std::clamp(width / 2 + 0.5 - distance, 0.0, 1.0)));
+    }
+    return worst;
 }
 
 class RasterTest : public QObject {
@@ -84,6 +102,29 @@ private slots:
         const QImage image = stroked(QPolygonF({{10, 30}, {30, 30}, {30, 50}}), 6, QColor(0, 0, 0, 128));
         VERIFY_NEAR(qGreen(image.pixel(20, 30)), 127, 2);
         VERIFY_NEAR(qGreen(image.pixel(30, 30)), 127, 2);
+    }
+
+    void aTranslucentRingIsEvenWhateverItsSides() {
+        for (const int sides : {4, 7, 24, 60, 400}) {
+            for (const double width : {3.0, 10.0}) {
+                QPolygonF ring;
+                for (int i = 0; i <= sides; ++i)
+                    ring << QPointF(30.5, 30.5) + QLineF::fromPolar(20, 360.0 * (i % sides) / sides).p2();
+                VERIFY_NEAR(worstErrorOf(ring, width), 0.0, 0.1);
+            }
+        }
+    }
+
+    void aTranslucentArcIsEvenToItsRoundEnds() {
+        for (int degrees = 0; degrees < 360; degrees += 17) {
+            for (const double spacing : {0.3, 1.0, 2.0, 4.0}) {
+                QPolygonF arc;
+                for (int i = 0; i * spacing <= 16; ++i)
+                    arc << QPointF(30, 30) - QLineF::fromPolar(150, degrees).p2() +
+                               QLineF::fromPolar(150, degrees - 8 + i * spacing).p2();
+                for (const double width : {1.0, 2.6, 11.0}) VERIFY_NEAR(worstErrorOf(arc, width), 0.0, 0.1);
+            }
+        }
     }
 
     void twoTranslucentLinesDarkenWhereTheyCross() {

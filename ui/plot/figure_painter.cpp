@@ -19,7 +19,16 @@ QPointF toScreen(Point p, const Viewport& view) {
 QPolygonF toScreen(const Polyline& line, const Viewport& view) {
     QPolygonF polygon;
     polygon.reserve(std::ssize(line));
-    for (const Point p : line) polygon << toScreen(p, view);
+    for (const Point& p : line) {
+        // A run's last steps would be painted over and over in one place.
+        constexpr double kLeastStep = 0.2;
+        const QPointF next = toScreen(p, view);
+        if (polygon.isEmpty() || (next - polygon.back()).manhattanLength() >= kLeastStep) {
+            polygon << next;
+        } else if (&p == &line.back() && polygon.size() > 1) {
+            polygon.back() = next;
+        }
+    }
     return polygon;
 }
 
@@ -160,7 +169,7 @@ Shapes::Shapes(const Figure& figure, const Viewport& view) : view_(view) {
     for (const Stroke& stroke : figure.strokes) {
         for (const Polyline& part : clip(stroke.points, view, 8))
             lines_.push_back(
-                {toScreen(part.size() > 400 ? simplify(part, view, 0.12) : part, view), stroke.pen});
+                {toScreen(part.size() > 2000 ? simplify(part, view, 0.12) : part, view), stroke.pen});
     }
 }
 

@@ -23,7 +23,8 @@ public:
     /// box.
     static std::optional<Raster> behind(QPainter& painter);
 
-    /// Antialiased, with round ends, in the painter's coordinates. One point gives a disk.
+    /// Antialiased, with round ends, in the painter's coordinates. One point gives a disk. Where the line
+    /// comes back over itself, it is painted twice.
     void stroke(const QPolygonF& line, double width, const QColor& color);
 
     /// To the nearest pixels, so that neighbours leave no seam.
@@ -34,7 +35,6 @@ public:
 
 private:
     Raster(QImage& image, const QTransform& transform, QRect clip);
-    void coverSegment(QPointF from, QPointF to, float radius, QRgb color);
 
     QRgb* pixels_;
     qsizetype stride_;

@@ -24,6 +24,10 @@ inline Point operator*(double factor, Point a) {
     return {factor * a.x, factor * a.y};
 }
 
+inline double dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y;
+}
+
 inline double length(Point a) {
     return std::hypot(a.x, a.y);
 }

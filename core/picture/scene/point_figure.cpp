@@ -15,10 +15,6 @@ namespace {
 /// Directions within this angle are drawn as parallel.
 constexpr double kParallelAngle = 1e-6;
 
-double dot(Point a, Point b) {
-    return a.x * b.x + a.y * b.y;
-}
-
 Point turnedLeft(Point a) {
     return {-a.y, a.x};
 }
