@@ -110,6 +110,8 @@ void ProblemLayer::request(Request request) {
                 makeProblemPlot(*picture->section, request.view, request.plotted, request.focus, job.stop,
                                 previous ? &previous->problemPlot : nullptr);
         }
+        // The fonts are the GUI thread's, which has nothing else to do meanwhile.
+        if (!traced) job.deliver([picture] { picture->labelling = labellingOf(*picture); });
         picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
         picture->complete = true;
         job.deliver([this, picture] { adopt(picture); });
