@@ -324,7 +324,8 @@ void MainWindow::showTitle() {
     const Document& document = session_.document();
     const QString name = document.path().isEmpty() ? "Untitled" : QFileInfo(document.path()).fileName();
     setWindowTitle(QString(name).replace("[*]", "[*][*]") + "[*] – kktlab");
-    setWindowModified(document.hasUnsavedWork());
+    // Qt would send the title to the window system again at each move of a slider.
+    if (isWindowModified() != document.hasUnsavedWork()) setWindowModified(document.hasUnsavedWork());
 }
 
 void MainWindow::openUnseen(const QString& text, const QString& path, std::size_t scene) {
