@@ -42,6 +42,7 @@ void PlaneView::adoptStudy() {
     // While the user moves the view, or newer text is on its way, the text's view is out of date.
     if (!held_ && !zoomEnded_.isActive() && !session_.runner().lagsBehindControls())
         extent_ = homeExtent(*session_.input(), *session_.study());
+    problemLayer_.postponeRest();
     // The problem's plot is then prepared while the panels are.
     refresh();
 }
@@ -101,6 +102,7 @@ const Section& PlaneView::section() const {
 void PlaneView::refresh() {
     const std::shared_ptr<const Study>& study = session_.study();
     if (!study) return;
+    if (held_) problemLayer_.postponeRest();
     const Recording& run = study->run;
     const Frame frame = study->section->frame().through(
         run.problem, probe_.placed() ? probe_.point() : session_.currentEvent().state.x);

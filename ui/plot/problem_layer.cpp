@@ -87,8 +87,7 @@ Viewport ProblemLayer::roomAround(const Viewport& view) const {
 void ProblemLayer::request(Request request) {
     if (requested_ && asksTheSame(*requested_, request)) return;
     requested_ = request;
-    preparer_.discard();
-    rest_.start();
+    postponeRest();
     std::erase_if(prepared_,
                   [&](const auto& each) { return !differInFunctionAtMost(each->request, request); });
     const auto prepared =
@@ -122,6 +121,11 @@ void ProblemLayer::request(Request request) {
         picture->problemPlot.remarks = {"The problem is too large to draw"};
         adopt(picture);
     });
+}
+
+void ProblemLayer::postponeRest() {
+    preparer_.discard();
+    rest_.start();
 }
 
 void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {

@@ -47,6 +47,8 @@ public:
 
     /// Traces the present picture for these functions too, so that a request for one only has to paint it.
     void prepare(const std::vector<PlottedFunction>& functions);
+    /// Stops that, since a drag needs every core, and signals `rested` anew.
+    void postponeRest();
 
     bool busy() const { return worker_.busy(); }
 
