@@ -235,7 +235,9 @@ Coverage widenedIfThin(Coverage coverage) {
     constexpr int kReach = 5;
     if (isWideSomewhere(coverage)) return coverage;
     Coverage wide = coverage;
-    for (int y = 0; y < coverage.height; ++y) {
+    const std::vector<std::uint8_t> blank(coverage.width);
+    for (int y = 0; y < coverage.height && !blank.empty(); ++y) {
+        if (std::equal(blank.begin(), blank.end(), &coverage.at(0, y))) continue;
         for (int x = 0; x < coverage.width; ++x) {
             if (coverage.at(x, y) < kVisible) continue;
             wide.widened = true;
