@@ -51,6 +51,14 @@ private slots:
         }
     }
 
+    void theRunPanelFitsANarrowWindow() {
+        User user("maximize x*y\nsubject to x + y <= 2, x >= 0, y >= 0\nmethod barrier");
+        user.window.resize(800, 600);
+        user.window.settle();
+        const QWidget& conditions = user.find<QWidget>("conditions");
+        QCOMPARE(conditions.visibleRegion().boundingRect().width(), conditions.width());
+    }
+
     void theTimelineKeepsItsLengthInANarrowWindow() {
         User user(exampleText("barrier-lens"));
         for (const int width : {1060, 1500, 1100}) {

@@ -58,6 +58,7 @@ QWidget* heading(const QString& title, QWidget* control) {
     auto* label = new QLabel(title.toUpper());
     label->setTextFormat(Qt::PlainText);
     label->setProperty("role", "heading");
+    label->setMinimumWidth(1);  // Or the longest heading would push a narrow panel out of view.
     row->addWidget(label, 1);
     if (control != nullptr) row->addWidget(control);
     bar->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
@@ -79,7 +80,6 @@ QScrollArea* scrolling(QWidget* content) {
     area->setWidget(content);
     area->setWidgetResizable(true);
     area->setFocusPolicy(Qt::NoFocus);
-    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     return area;
 }
 
