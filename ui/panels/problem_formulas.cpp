@@ -2,6 +2,7 @@
 
 #include "core/model/base/words.h"
 #include "core/words/algebra/working.h"
+#include "core/words/narration/answer_card.h"
 #include "core/words/narration/table.h"
 #include "ui/style/theme.h"
 #include "ui/typeset/formula.h"
@@ -67,6 +68,11 @@ std::vector<FormulaList::Entry> problemFormulas(const ProblemFile& file, Variabl
         lines.push_back(
             {asideBox("and " + std::to_string(std::ssize(syntax.constraints) - shown) + " more")});
     if (list == VariableList::Shown) lines.push_back(variableLine(file));
+    if (const std::string own = nameOfObjective(file);
+        own != objectiveSymbol(file.problem) && !syntax.objectiveName.empty())
+        lines.push_back({mathBox(own, kWorkingSize),
+                         {asideBox(" is called "), mathBox(objectiveSymbol(file.problem), kWorkingSize),
+                          asideBox(" in pictures and runs")}});
     Index definitions = 0;
     for (const DefinitionSyntax& definition : syntax.definitions) {
         if (definition.isParameter || ++definitions > 4) continue;
