@@ -3,6 +3,7 @@
 
 #include "tests/support/window.h"
 #include "ui/plot/chart_view.h"
+#include "ui/widgets/formula_list.h"
 
 namespace kktlab::test {
 namespace {
@@ -64,6 +65,18 @@ private slots:
         user.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(user.text(), exercise);
         VERIFY_NEAR(user.run().outcome->x, vec({4, 2}), 1e-12);
+    }
+
+    void aPastedProblemShowsItsEndAndSaysWhatItsObjectiveIsCalled() {
+        User user("minimize x^4 + y^2\nstart (1, 1)\nmethod newton");
+        user.press(Qt::Key_Home);
+        QVERIFY(!user.find<FormulaList>("problem").plain().contains("is called"));
+        QGuiApplication::clipboard()->setText("maximize U = x*y\nsubject to x + y <= 2");
+        user.click(user.find<Editor>());
+        user.press(Qt::Key_A, Qt::ControlModifier);
+        user.press(Qt::Key_V, Qt::ControlModifier);
+        QCOMPARE(user.window.session().playback().index(), user.run().events.size() - 1);
+        VERIFY_CONTAINS(user.find<FormulaList>("problem").plain().toStdString(), "U is called F");
     }
 
     void oneClickTakesTheOtherReading() {

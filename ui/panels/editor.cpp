@@ -86,6 +86,9 @@ void Editor::insertFromMimeData(const QMimeData* source) {
     if (isLink(source->text()) || isLesson(source->text().toStdString()))
         return emit documentPasted(source->text());
     const int begin = textCursor().selectionStart();
+    // The place in the old run means nothing in a whole new problem.
+    if (textCursor().selectedText().trimmed().size() == exactText().trimmed().size())
+        session_.playback().seek(session_.playback().last());
     QPlainTextEdit::insertFromMimeData(source);
     const std::string pasted = source->text().toStdString();
     const auto plain = pasted.size() < 20'000 ? plainForm(pasted) : std::nullopt;
