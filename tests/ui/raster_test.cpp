@@ -31,9 +31,9 @@ double inkOn(const QImage& image) {
     return ink;
 }
 
-/// Of a translucent line's pixels, as a share of its opacity, against their distances from it.
-double worstErrorOf(const QPolygonF& line, double width) {
-    const QImage image = stroked(line, width, QColor(0, 0, 0, 128));
+/// Of a line's pixels, as a share of its opacity, against their distances from it.
+double worstErrorOf(const QPolygonF& line, double width, int opacity) {
+    const QImage image = stroked(line, width, QColor(0, 0, 0, opacity));
     double worst = 0;
     for (int pixel = 0; pixel < image.width() * image.height(); ++pixel) {
         const QPoint at(pixel % image.width(), pixel / image.width());
@@ -42,7 +42,7 @@ double worstErrorOf(const QPolygonF& line, double width) {
             distance = std::min(
                 distance, distanceToSegment({at.x() + 0.5, at.y() + 0.5}, {line[i - 1].x(), line[i - 1].y()},
                                             {line[i].x(), line[i].y()}));
-        worst = std::max(worst, std::abs((255 - qGreen(image.pixel(at))) / 128.0 -
+        worst = std::max(worst, std::abs((255 - qGreen(image.pixel(at))) / (1.0 * opacity) -
                                          std::clamp(width / 2 + 0.5 - distance, 0.0, 1.0)));
     }
     return worst;
@@ -104,27 +104,40 @@ private slots:
         VERIFY_NEAR(qGreen(image.pixel(30, 30)), 127, 2);
     }
 
-    void aTranslucentRingIsEvenWhateverItsSides() {
+    void aRingIsEvenWhateverItsSides() {
         for (const int sides : {4, 7, 24, 60, 400}) {
             for (const double width : {3.0, 10.0}) {
                 QPolygonF ring;
                 for (int i = 0; i <= sides; ++i)
                     ring << QPointF(30.5, 30.5) + QLineF::fromPolar(20, 360.0 * (i % sides) / sides).p2();
-                VERIFY_NEAR(worstErrorOf(ring, width), 0.0, 0.1);
+                for (const int opacity : {128, 255})
+                    VERIFY_NEAR(worstErrorOf(ring, width, opacity), 0.0, 0.1);
             }
         }
     }
 
-    void aTranslucentArcIsEvenToItsRoundEnds() {
+    void anArcIsEvenToItsRoundEnds() {
         for (int degrees = 0; degrees < 360; degrees += 17) {
             for (const double spacing : {0.3, 1.0, 2.0, 4.0}) {
                 QPolygonF arc;
                 for (int i = 0; i * spacing <= 16; ++i)
                     arc << QPointF(30, 30) - QLineF::fromPolar(150, degrees).p2() +
                                QLineF::fromPolar(150, degrees - 8 + i * spacing).p2();
-                for (const double width : {1.0, 2.6, 11.0}) VERIFY_NEAR(worstErrorOf(arc, width), 0.0, 0.1);
+                for (const double width : {1.0, 2.6, 11.0})
+                    VERIFY_NEAR(worstErrorOf(arc, width, 255), 0.0, 0.1);
             }
         }
+    }
+
+    void aGlowIsEvenAtItsTipsAndCrossings() {
+        QPolygonF wave;
+        QPolygonF eight;
+        for (int i = 0; i <= 200; ++i) {
+            wave << QPointF(8 + 0.22 * i, 30 + 15 * std::sin(0.1 * i));
+            eight << QPointF(30 + 22 * std::sin(M_PI * i / 100), 30 + 9 * std::sin(M_PI * i / 50));
+        }
+        for (const QPolygonF& line : {wave, eight, QPolygonF({{10, 10}, {50, 12}, {12, 14}})})
+            VERIFY_NEAR(worstErrorOf(line, 10, 64), 0.0, 0.12);
     }
 
     void twoTranslucentLinesDarkenWhereTheyCross() {

@@ -23,8 +23,7 @@ public:
     /// box.
     static std::optional<Raster> behind(QPainter& painter);
 
-    /// Antialiased, with round ends, in the painter's coordinates. One point gives a disk. Where the line
-    /// comes back over itself, it is painted twice.
+    /// Antialiased, with round ends, in the painter's coordinates. One point gives a disk.
     void stroke(const QPolygonF& line, double width, const QColor& color);
 
     /// To the nearest pixels, so that neighbours leave no seam.

@@ -8,6 +8,10 @@
 namespace kktlab {
 namespace {
 
+/// From a pixel's corner. A little off, so that no parting runs through a centre, where both neighbours would
+/// take it.
+constexpr Point kToCentre{0.5 + 1e-6, 0.5 + 3.14e-6};
+
 /// A line through a joint. Each neighbour keeps to its side of it, so that no pixel is painted twice.
 struct Parting {
     Point normal;  ///< Along the way. Zero where none is needed.
@@ -54,14 +58,44 @@ void partAtJoint(Segment& in, Segment& out, double radius) {
         quick ? Parting{{}, 0} : Parting{in.unit + out.unit, std::sqrt(2 / (1 + cosine))};
 }
 
-/// Paints segments that are not steep, column by column. With rows for columns it paints the others.
-struct ColumnPainter {
+/// Where such a line comes back over itself, only its soft edge darkens.
+struct OpaquePaint {
     QRgb* pixels;
+    QRgb color;
+
+    /// `share` is out of 256.
+    void lay(qsizetype place, int share) const { pixels[place] = mixed(pixels[place], color, share); }
+};
+
+/// How opaque the current line has made each pixel.
+struct LineMask {
+    std::vector<std::uint8_t> shares;
+    std::vector<qsizetype> touched;
+};
+
+/// Adds only what a pixel still lacks, so that a glow is even at its tips and crossings.
+struct TranslucentPaint {
+    QRgb* pixels;
+    QRgb color;
+    LineMask* mask;
+
+    void lay(qsizetype place, int share) const {
+        const int had = mask->shares[place];
+        if (share <= had) return;
+        if (had == 0) mask->touched.push_back(place);
+        mask->shares[place] = static_cast<std::uint8_t>(share);
+        pixels[place] = mixed(pixels[place], color, had == 0 ? share : 256 * (share - had) / (256 - had));
+    }
+};
+
+/// Paints segments that are not steep, column by column. With rows for columns it paints the others.
+template <class Paint>
+struct ColumnPainter {
+    Paint material;
     qsizetype nextColumn;
     qsizetype nextRow;
     QRect clip;
     double radius;
-    QRgb color;
     double share;  ///< Out of 256.
 
     void paint(const Segment& segment) const {
@@ -110,13 +144,11 @@ struct ColumnPainter {
         for (int x = first; x < end; ++x, centre += rise) {
             const std::int64_t y = std::clamp<std::int64_t>((centre + above) >> kBits, own.clip.top(),
                                                             own.clip.bottom() + 1 - columns.count);
-            QRgb* column = own.pixels + x * own.nextColumn + y * own.nextRow;
+            const qsizetype top = x * own.nextColumn + y * own.nextRow;
             std::int64_t across = ((y * kOne - centre) >> (kBits / 2)) * (fall >> (kBits / 2));
-            for (int i = 0; i < columns.count; ++i, across += fall) {
-                QRgb& pixel = column[i * own.nextRow];
-                pixel = mixed(pixel, own.color,
-                              std::clamp(static_cast<int>((peak - std::abs(across)) >> kBits), 0, most));
-            }
+            for (int i = 0; i < columns.count; ++i, across += fall)
+                own.material.lay(top + i * own.nextRow,
+                                 std::clamp(static_cast<int>((peak - std::abs(across)) >> kBits), 0, most));
         }
     }
 
@@ -135,29 +167,23 @@ struct ColumnPainter {
                 if (dot(off, off) >= radius * radius || dot(p - from, firstParting.normal) < 0 ||
                     dot(p - to, lastParting.normal) > 0)
                     continue;
-                QRgb& pixel = pixels[x * nextColumn + y * nextRow];
-                pixel =
-                    mixed(pixel, color,
-                          static_cast<unsigned>(share * std::min(radius - std::sqrt(dot(off, off)), 1.0)));
+                material.lay(x * nextColumn + y * nextRow,
+                             static_cast<int>(share * std::min(radius - std::sqrt(dot(off, off)), 1.0)));
             }
         }
     }
 };
 
-}  // namespace
-
-void Raster::stroke(const QPolygonF& line, double width, const QColor& color) {
-    if (line.isEmpty() || clip_.isEmpty()) return;
-    const double radius = (width * transform_.m11() + 1) / 2;
-    const ColumnPainter flat{pixels_, 1, stride_, clip_, radius, color.rgb(), color.alpha() * 256.0 / 255};
-    ColumnPainter steep = flat;
+template <class Paint>
+void paintSegments(const QPolygonF& line, const QTransform& toPixels, const ColumnPainter<Paint>& flat) {
+    const QRect clip = flat.clip;
+    const double radius = flat.radius;
+    ColumnPainter<Paint> steep = flat;
     std::swap(steep.nextColumn, steep.nextRow);
-    steep.clip = {clip_.top(), clip_.left(), clip_.height(), clip_.width()};
-    // No parting then runs through a pixel's centre, where both neighbours would take it.
-    constexpr Point kToCentre{0.5 + 1e-6, 0.5 + 3.14e-6};
+    steep.clip = {clip.top(), clip.left(), clip.height(), clip.width()};
     const auto at = [&](qsizetype i) {
-        return Point{transform_.m11() * line[i].x() + transform_.dx() - kToCentre.x,
-                     transform_.m22() * line[i].y() + transform_.dy() - kToCentre.y};
+        return Point{toPixels.m11() * line[i].x() + toPixels.dx() - kToCentre.x,
+                     toPixels.m22() * line[i].y() + toPixels.dy() - kToCentre.y};
     };
     const qsizetype count = line.size() - 1;
     if (count == 0) return flat.paint({at(0), at(0)});
@@ -168,8 +194,8 @@ void Raster::stroke(const QPolygonF& line, double width, const QColor& color) {
     };
     std::optional<Segment> next;
     for (qsizetype i = 0; i < count; ++i) {
-        if (std::max(at(i).y, at(i + 1).y) + radius < clip_.top() ||
-            std::min(at(i).y, at(i + 1).y) - radius > clip_.bottom()) {
+        if (std::max(at(i).y, at(i + 1).y) + radius < clip.top() ||
+            std::min(at(i).y, at(i + 1).y) - radius > clip.bottom()) {
             next.reset();
             continue;
         }
@@ -181,6 +207,23 @@ void Raster::stroke(const QPolygonF& line, double width, const QColor& color) {
         if (i + 1 < count || closed) partAtJoint(segment, next.emplace(segmentAt(i + 1)), radius);
         segment.isSteep() ? steep.paint(segment.transposed()) : flat.paint(segment);
     }
+}
+
+}  // namespace
+
+void Raster::stroke(const QPolygonF& line, double width, const QColor& color) {
+    if (line.isEmpty() || clip_.isEmpty()) return;
+    const auto paintWith = [&]<class Paint>(Paint material) {
+        const double radius = (width * transform_.m11() + 1) / 2;
+        paintSegments<Paint>(line, transform_,
+                             {material, 1, stride_, clip_, radius, color.alpha() * 256.0 / 255});
+    };
+    if (color.alpha() == 255) return paintWith(OpaquePaint{pixels_, color.rgb()});
+    thread_local LineMask mask;
+    mask.shares.resize(std::max<std::size_t>(mask.shares.size(), stride_ * (clip_.bottom() + 1)));
+    paintWith(TranslucentPaint{pixels_, color.rgb(), &mask});
+    for (const qsizetype place : mask.touched) mask.shares[place] = 0;
+    mask.touched.clear();
 }
 
 }  // namespace kktlab
