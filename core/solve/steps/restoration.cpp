@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include "core/model/base/tolerances.h"
+#include "core/model/problem/smoothing.h"
 #include "core/solve/run/common_options.h"
 #include "core/solve/steps/applicability.h"
 #include "core/solve/steps/descent.h"
@@ -65,7 +66,13 @@ std::vector<Index> findConflict(const Problem& problem, const Vector& x, const R
         for (const Index row : rows) kept.push_back(draft.constraints[problem.writtenPlace(row)]);
         draft.constraints = std::move(kept);
         draft.objective = draft.graph.constant(0);
-        return findLeastViolation(Problem(draft), from, control);
+        const Problem part(draft);
+        // Newton's method stalls on a kink.
+        const auto smooth = withoutKinks(part);
+        LeastViolation least = findLeastViolation(smooth ? smooth->problem : part,
+                                                  smooth ? smooth->extended(from) : from, control);
+        least.x.conservativeResize(from.size());
+        return least;
     };
     const auto conflicts = [](const LeastViolation& least) {
         return least.stationary && least.violation > kFeasible;

@@ -85,6 +85,13 @@ private slots:
         QVERIFY(solve(file.problem, file.start, settings).x[0] < 0);
     }
 
+    void aConflictIsNamedThoughAConstraintHasAKink() {
+        for (const char* text : {"min x + y st y <= 5, abs(x) + abs(y) <= 1, x >= 2",
+                                 "min x + y st x <= 9, x^2 + 100y^2 <= 1, y >= 0.5 + abs(x)",
+                                 "min x st y >= -9, max(x, y) <= 0, x + y >= 1"})
+            QCOMPARE(outcomeOf(text, "auto").conflict, (std::vector<Index>{1, 2}));
+    }
+
     void anInfeasibleProblemNamesAMinimalConflict() {
         for (const char* method : {"auto", "sqp", "barrier", "penalty", "primal-dual", "augmented-lagrangian",
                                    "projected-gradient"}) {
