@@ -44,6 +44,9 @@ private slots:
         User user("minimize (x-3)^2 + 2(y-2)^2 + x*y st x^2 + y^2 <= 4, x - y <= 1\nmethod sqp");
         QVERIFY(user.plotSays("μ₁∇g₁"));
         QVERIFY(!user.plotSays("∇g₂"));
+        // However near it is.
+        user.replaceText("min x^2 + (y - 1)^2 st y <= 0, y >= -0.001\nview [-2, 2] x [-2, 2]");
+        QVERIFY(user.plotSays("μ₁∇g₁") && !user.plotSays("∇g₂"));
     }
 
     void repaintingWhatChangedLeavesNothingBehind() {

@@ -16,12 +16,13 @@ struct Nearby {
 };
 
 std::vector<Nearby> nearbyConstraints(const Section& section, const Viewport& view, Evaluator& at, Point p,
-                                      Nearness nearness) {
-    const double reach = (nearness == Nearness::Close ? 0.16 : 0.01) * std::min(view.width, view.height);
+                                      const Judgement* ending) {
+    const double reach = 0.16 * std::min(view.width, view.height);
     std::vector<Nearby> nearby;
     for (Index row = 0;
          row < section.problem().constraintCount() && nearby.size() < 4 * kMostShownConstraints; ++row) {
         if (section.problem().structure(row).degree == Degree::Constant) continue;
+        if (ending != nullptr && std::ranges::count(ending->active, row) == 0) continue;
         const double estimate =
             std::abs(at.constraints()[row]) / at.constraintGradient(row).norm() / view.pixelWidth();
         const auto foot = estimate > 3 * reach ? std::nullopt : section.footOn(row, p);
@@ -65,14 +66,14 @@ double forceScale(Evaluator& at, const Viewport& view) {
 }
 
 Figure drawGradients(const Section& section, const Viewport& view, const Vector& x, const Vector& multipliers,
-                     const Layers& layers, Nearness nearness) {
+                     const Layers& layers, const Judgement* ending) {
     if (section.frame().isGraph()) return layers.tangents ? drawSlope(section, view, x) : Figure{};
     Figure figure;
     const Problem& problem = section.problem();
     const Point p = section.frame().toPlane(x);
     Evaluator at(problem);
     if (!at.moveTo(section.frame().coordinates(p))) return figure;
-    const std::vector<Nearby> nearby = nearbyConstraints(section, view, at, p, nearness);
+    const std::vector<Nearby> nearby = nearbyConstraints(section, view, at, p, ending);
     for (const Nearby& near : nearby) {
         if (layers.tangents) addTangent(figure, section, view, near);
     }

@@ -244,8 +244,7 @@ Figure drawRun(const Moment& moment, const WeightPath& path, const PlottedFuncti
     // While a step is in the making its own arrow and lines speak.
     if (layers.run && (step.arrows.empty() || event.as<event::StepTaken>())) {
         figure.append(drawGradients(moment.section, moment.view, event.state.x, event.state.multipliers,
-                                    layers,
-                                    event.as<event::Finished>() ? Nearness::Touching : Nearness::Close));
+                                    layers, event.as<event::Finished>() ? moment.ending : nullptr));
     }
     return figure;
 }

@@ -48,13 +48,11 @@ Figure drawStep(const Moment& moment, const Layers& layers);
 Figure drawWeightPath(const Moment& moment, const WeightPath& path, const PlottedFunction& plotted,
                       const Layers& layers);
 
-/// At a run's end the gradient of a slack constraint would read as a force.
-enum class Nearness : std::uint8_t { Close, Touching };
-
 /// At `x`: −∇f, and the gradient and the tangent line of each nearby constraint. The gradients are weighted
-/// by the multipliers, if there are any.
+/// by the multipliers, if there are any. At a run's `ending` only the active ones count, since the gradient
+/// of a slack one would read as a force.
 Figure drawGradients(const Section& section, const Viewport& view, const Vector& x, const Vector& multipliers,
-                     const Layers& layers, Nearness nearness = Nearness::Close);
+                     const Layers& layers, const Judgement* ending = nullptr);
 
 /// The length in the plot of a force of 1. A gradient that has all but vanished must look it, so the scale is
 /// set by what the gradient is a little way off.
