@@ -136,9 +136,6 @@ void PlotCanvas::configureAxes() {
 
 void PlotCanvas::paintAxisWords(QPainter& painter) const {
     const QRectF area(margins().left(), margins().top(), viewport().width, viewport().height);
-    painter.setPen(colorOf(Surface::Border));
-    painter.setBrush(Qt::NoBrush);
-    if (x_.ticks != Ticks::None) painter.drawRect(area.adjusted(-1, -1, 0, 0));
     // QCustomPlot would lay each number out anew in every frame.
     const QFont font = wordsFont(size_ == Size::Large ? 14 : 11);
     for (const bool across : {true, false}) {
@@ -176,6 +173,10 @@ void PlotCanvas::paintAxes(QCPPainter& painter) {
     if (x_.ticks != Ticks::None) axes_->toPainter(&painter, whole.width(), whole.height());
     paintAxisWords(painter);
     painter.restore();
+    if (x_.ticks == Ticks::None) return;
+    // In the widget's own pixels, since the magnified ones do not line up with the area.
+    for (const QRect& side : QRegion(plotArea().adjusted(-1, -1, 1, 1)) - plotArea())
+        painter.fillRect(side, colorOf(Surface::Border));
 }
 
 void PlotCanvas::paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPainter&)) {
