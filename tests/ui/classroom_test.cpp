@@ -84,8 +84,10 @@ private slots:
     void theDarkThemeKeepsTheWork() {
         User user(exampleText("barrier-lens"));
         user.press(Qt::Key_Up);
+        user.press(Qt::Key_3, Qt::ControlModifier);
         const std::string caption = user.read("caption");
         user.press(Qt::Key_D, Qt::ControlModifier);
+        QCOMPARE(user.find<QTabWidget>("tabs").currentIndex(), 3);
         QCOMPARE(user.read("caption"), caption);
         QCOMPARE(user.text(), exampleText("barrier-lens"));
         QVERIFY(qGray(user.window.stage().grab().toImage().pixel(100, 100)) < 90);

@@ -286,12 +286,14 @@ void MainWindow::setTheme(Theme theme) {
     if (theme == currentTheme()) return;
     if (remembers_) QSettings().setValue("dark", theme == Theme::Dark);
     const QByteArray sizes = splitter_->saveState();
+    const int panel = tabs_->currentIndex();
     demolish();
     probe_.setWatched(false);
     applyTheme(theme);
     build();
     splitter_->restoreState(sizes);
     session_.announce();
+    tabs_->follow(panel);
 }
 
 void MainWindow::rememberLayout() {

@@ -16,6 +16,8 @@ public:
 
     void showSweep();
     void showValue();
+    /// Brings a tab up, without the effects of the user's choosing it.
+    void follow(int place);
 
 signals:
     void workingWanted();
@@ -26,7 +28,6 @@ protected:
 private:
     void watch();
     int add(QWidget* panel, const QString& name);
-    void follow(int place);
 
     Probe& probe_;
     int point_ = 0;
