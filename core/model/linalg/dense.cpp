@@ -53,12 +53,6 @@ double conditionNumber(const Matrix& symmetric) {
     return sizes.minCoeff() > 0 ? sizes.maxCoeff() / sizes.minCoeff() : kInfinity;
 }
 
-Matrix equilibrated(const Matrix& symmetric) {
-    const Vector scale = symmetric.diagonal().unaryExpr(
-        [](double entry) { return entry == 0 ? 1 : 1 / std::sqrt(std::abs(entry)); });
-    return scale.asDiagonal() * symmetric * scale.asDiagonal();
-}
-
 bool factorCholesky(const Matrix& symmetric, Matrix& lower) {
     const Index order = symmetric.rows();
     const auto isSound = [&](Index i, double pivot) {

@@ -23,9 +23,6 @@ EigenPairs generalizedEigen(const Matrix& q, const Matrix& p);
 /// The ratio of the largest to the smallest eigenvalue in magnitude.
 double conditionNumber(const Matrix& symmetric);
 
-/// DSD for the positive diagonal D that leaves only 1, −1 and 0 on the diagonal. The inertia is the same.
-Matrix equilibrated(const Matrix& symmetric);
-
 /// The lower triangular L with LLᵀ = `symmetric`, if that is positive definite by more than rounding.
 std::optional<Matrix> choleskyFactor(const Matrix& symmetric);
 /// The same, in memory that the caller keeps.

@@ -36,8 +36,6 @@ private slots:
         VERIFY_NEAR(conditionNumber(-matrix), 3.0, 1e-14);
         QCOMPARE(conditionNumber(fromUpperTriangle(vec({1, 0, 0}))), kInfinity);
         QVERIFY(std::isnan(conditionNumber(fromUpperTriangle(vec({1, kNaN, 1})))));
-        VERIFY_NEAR(equilibrated(fromUpperTriangle(vec({4, 6, -9}))), fromUpperTriangle(vec({1, 1, -1})),
-                    1e-15);
     }
 
     void generalizedEigenvectorsDiagonalizeBothMatrices() {
