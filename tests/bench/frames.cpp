@@ -166,11 +166,14 @@ std::string polygonWith(int sides) {
 void benchmarkFrames(const QStringList& ids) {
     std::cout << "Frames at 1280 × 960, 95th percentile of " << kFrames << ", on "
               << qPrintable(QApplication::platformName()) << "\n";
-    const double baseline = askPeer({"frame"}).at(0);
-    report("Matplotlib's frame", baseline, "ms");
+    // The machine's speed drifts, so the baseline is timed all along.
+    constexpr int kExamplesPerBaseline = 4;
+    std::vector<double> baselines;
     Tally tally;
-    for (const Example& example : examples()) {
-        if (ids.isEmpty() || ids.contains(example.id)) driveExample(example, tally);
+    for (int driven = 0; const Example& example : examples()) {
+        if (!ids.isEmpty() && !ids.contains(example.id)) continue;
+        if (driven++ % kExamplesPerBaseline == 0) baselines.push_back(askPeer({"frame"}).at(0));
+        driveExample(example, tally);
     }
     if (ids.isEmpty() || ids.contains("long")) {
         Driver driver(
@@ -178,6 +181,9 @@ void benchmarkFrames(const QStringList& ids) {
             "projected-gradient: step = 0.0001, max_iter = 100000");
         tally.add("scrub 100,000 steps", "long", driver.scrub());
     }
+    baselines.push_back(askPeer({"frame"}).at(0));
+    const double baseline = quantile(baselines, 0.5);
+    report("Matplotlib's frame", baseline, "ms");
     tally.print(baseline);
     if (!ids.isEmpty()) return;
     const auto panning = [](const std::string& text, QSize size) {

@@ -55,7 +55,7 @@ def contour_frame():
         axes.plot(np.linspace(-1.3, 1, 30), np.linspace(2.6, 1, 30), "o-")
         canvas.draw()
 
-    print(median_milliseconds(frame, 15)[0])
+    print(median_milliseconds(frame, 5)[0])
 
 
 if __name__ == "__main__":
