@@ -94,11 +94,59 @@ void raiseNames(Statements& text, const KnownNames& known, bool likely) {
     });
 }
 
+/// Writes as a power what stands from `at` on, if that is like e−x or x1/2.
+std::optional<Fix> powerFor(TokenSpan line, std::size_t at, const std::map<std::string, Token>& names) {
+    using enum TokenKind;
+    const auto touches = [&](std::size_t i, TokenKind kind) {
+        return isAt(line, i, kind) && line[i].span.begin == line[i - 1].span.end;
+    };
+    const std::string& name = line[at].text;
+    if (name == "e" && touches(at + 1, Minus)) {
+        std::size_t end = at + 2;
+        while (touches(end, Number) || touches(end, Name) || touches(end, OpenRound))
+            end = line[end].kind == OpenRound ? std::min(closerOf(line, end) + 1, line.size()) : end + 1;
+        if (end == at + 2 || isAt(line, end, Caret)) return std::nullopt;
+        const TokenSpan exponent = slice(line, at + 1, end);
+        const std::string raised = "^(" + spelled(exponent) + ")";
+        return Fix{"Write e" + raised, spanOf(exponent), raised};
+    }
+    const std::string letter = name.substr(0, 1);
+    const auto isNumbered = [&](const std::string& other) {
+        return other.size() > 1 && other.starts_with(letter) && isDigit(other[1]);
+    };
+    if (name.size() != 2 || !isNumbered(name) || line[at].subscripted || !touches(at + 1, Slash) ||
+        !touches(at + 2, Number) || !naturalLess(name.substr(1), line[at + 2].text) ||
+        !names.contains(letter) ||
+        std::ranges::count_if(names, [&](const auto& each) { return isNumbered(each.first); }) > 1)
+        return std::nullopt;
+    const std::string power = letter + "^(" + name.substr(1) + "/" + line[at + 2].text + ")";
+    return Fix{"Write " + power, spanOf(slice(line, at, at + 3)), power};
+}
+
+/// These make sense as they stand, so the power is only offered.
+void offerPowers(Statements& text, const KnownNames& known, std::string_view source) {
+    const std::map<std::string, Token> names = namesInFormulas(text, known);
+    for (const Tokens& line : text.lines) {
+        for (std::size_t at = 0; at < line.size() && isFormula(line); ++at) {
+            if (line[at].kind != TokenKind::Name || known.isDeclared(line[at].text)) continue;
+            if (const auto fix = powerFor(line, at, names)) {
+                const SourceSpan span{line[at].span.begin, fix->span.end};
+                text.notice(span,
+                            inQuotes(span.in(source)) + " may have lost a superscript, but is read as a " +
+                                (line[at].text == "e" ? "difference." : "quotient."),
+                            fix);
+            }
+        }
+    }
+}
+
 }  // namespace
 
 void restoreSuperscripts(Statements& text, std::string_view source, bool namesAreDeclared) {
+    const KnownNames known(Statements(text).joined());
+    offerPowers(text, known, source);
     const bool lostSome = raiseBrackets(text, source);
-    if (!namesAreDeclared) raiseNames(text, KnownNames(Statements(text).joined()), lostSome);
+    if (!namesAreDeclared) raiseNames(text, known, lostSome);
 }
 
 }  // namespace kktlab

@@ -118,6 +118,9 @@ private slots:
                               {"min (x - 1)2", "min 2(x - 1)"},
                               {"min x1 + 3×1 + 4×2", "min x1 + 11"},
                               {"min x12 - x1", "min x1^2 - x1"},
+                              {"min e−x + x^2", "min exp(-x) + x^2"},
+                              {"min x - e-2(x+y) + y", "min x - exp(-2(x + y)) + y"},
+                              {"max x1/3 + y st x + y = 1", "max x^(1/3) + y st x + y = 1"},
                               {"min x x^2 - x", "min x^2 - x"},
                               {"min x^3/4*y", "min x^0.75*y"},
                               {"min x2 + y2", "min x_2 + y_2"},
@@ -129,6 +132,12 @@ private slots:
             fixed.emplace_back(withFix(text, readProblem(text).syntax.notices.at(0).fix.value_or(Fix{})),
                                other);
         VERIFY_NO_COMPLAINTS(differencesAmong(fixed));
+    }
+
+    void aDifferenceOrAHalfIsNoLostPower() {
+        for (const char* text : {"min (e - x)^2", "min 1e-3x^2", "max 2e-x^2", "min x1/2 + x2 st x >= 0",
+                                 "min x1/2 + y", "variables e, x\nmin (e-x)^2"})
+            QVERIFY2(readProblem(text).syntax.notices.empty(), text);
     }
 
     void everyFunctionAndNameStandsAnywhere() {
