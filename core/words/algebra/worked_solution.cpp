@@ -180,6 +180,14 @@ private:
         return text << ". " << strong("A candidate", Hue::Good) << ": " << why << ".";
     }
 
+    /// A case only sets the other multipliers to 0, so their constraints may still bind.
+    RichText borderOfCase(const Judgement& judgement, std::vector<Index> slack) const {
+        std::erase_if(slack, [&](Index row) { return std::ranges::count(judgement.active, row) == 0; });
+        if (slack.empty() || !judgement.feasible) return {};
+        return RichText{} << " The point is on the border of this case: " << constraintList(problem_, slack)
+                          << (slack.size() == 1 ? " binds" : " bind") << " there too.";
+    }
+
     void solveCases() {
         const Survey& survey = roster_.survey;
         heading(problem_.inequalityCount() > 0 ? "The cases" : "The solutions");
@@ -215,7 +223,7 @@ private:
             }
             for (const Candidate& candidate :
                  std::span(each.candidates).first(std::min(each.candidates.size(), kMostWrittenItems)))
-                say(solutionOfCase(candidate));
+                say(solutionOfCase(candidate) << borderOfCase(candidate.judgement, slack));
             if (each.candidates.empty())
                 say(survey.complete && survey.isOfWholeSet()
                         ? RichText{} << strong("Rejected", Hue::Bad) << ": "
