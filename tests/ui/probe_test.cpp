@@ -51,12 +51,13 @@ private slots:
         User user("extremize 3x + 4y st x^2 + y^2 = 25");
         user.press(Qt::Key_3, Qt::ControlModifier);
         const auto& markers = user.find<ChartView>("along").chart().figure.markers;
-        for (const auto& [symbol, height] :
-             {std::pair(Symbol::TriangleUp, 25.0), {Symbol::TriangleDown, -25.0}}) {
-            const auto marker = std::ranges::find(markers, symbol, &Marker::symbol);
-            QVERIFY(marker != markers.end());
-            VERIFY_NEAR(marker->at.y, height, 1e-9);
+        std::vector<double> heights;
+        for (const Marker& marker : markers) {
+            if (marker.symbol == Symbol::Star) heights.push_back(marker.at.y);
         }
+        QCOMPARE(heights.size(), 2U);
+        VERIFY_NEAR(heights[0], -25.0, 1e-9);
+        VERIFY_NEAR(heights[1], 25.0, 1e-9);
     }
 
     void aNewProblemLeadsWithItsAnswerAfterTheProbeWasUsed() {

@@ -118,7 +118,7 @@ Chart chartAlong(const Section& section, const Viewport& view, const CurvePlace&
         // With both extremes asked for, a point's own value may be that of the opposite problem.
         chart.figure.markers.push_back(
             markerFor(point.judgement, {on.along, heightAt(section.place(point.judgement.x))}));
-        chart.figure.markers.back().radius = 5;
+        chart.figure.markers.back().radius *= 2.0 / 3;
     }
     return chart;
 }

@@ -196,6 +196,7 @@ Figure drawJudgement(const Section& section, const Viewport& view, const Judgeme
 }
 
 Marker markerFor(const Judgement& judgement, Point at) {
+    if (judgement.global()) return {at, Symbol::Star, 12, Hue::Star};
     const Verdict verdict = judgement.verdict;
     const Symbol symbol = !judgement.regular             ? Symbol::Square
                           : verdict == Verdict::LocalMin ? Symbol::TriangleDown

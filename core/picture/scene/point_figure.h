@@ -20,7 +20,7 @@ Figure drawKktPoints(const Section& section, const std::vector<Candidate>& point
 Figure drawRelaxation(const Section& section, const Viewport& view, const Sensitivity& sensitivity,
                       const StopCheck& stop = {});
 
-/// The symbol of a point's kind, so that colour is not the only cue.
+/// The symbol of a point's kind, so that colour is not the only cue. A proved answer keeps its star.
 Marker markerFor(const Judgement& judgement, Point at);
 
 }  // namespace kktlab
