@@ -49,7 +49,7 @@ void partAtJoint(Segment& in, Segment& out, double radius) {
     constexpr double kUnseenKink = 0.1;
     constexpr double kAboutTurn = -0.999;
     const double cosine = dot(in.unit, out.unit);
-    const double kink = radius * std::abs(in.unit.x * out.unit.y - in.unit.y * out.unit.x);
+    const double kink = radius * std::abs(cross(in.unit, out.unit));
     const double shorter = std::min(in.length, out.length);
     // Else one ends before the two have parted.
     if (!(kink < shorter * (cosine - kAboutTurn))) return;

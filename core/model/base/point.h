@@ -28,6 +28,10 @@ inline double dot(Point a, Point b) {
     return a.x * b.x + a.y * b.y;
 }
 
+inline double cross(Point a, Point b) {
+    return a.x * b.y - a.y * b.x;
+}
+
 inline double length(Point a) {
     return std::hypot(a.x, a.y);
 }

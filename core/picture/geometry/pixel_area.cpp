@@ -76,7 +76,7 @@ std::optional<double> coveredArea(const Box& pixel, std::span<const HalfPlane> h
     for (std::size_t i = 2; i < polygon.size(); ++i) {
         const Point a = polygon[i - 1] - polygon[0];
         const Point b = polygon[i] - polygon[0];
-        area += (a.x * b.y - a.y * b.x) / 2;
+        area += cross(a, b) / 2;
     }
     return area;
 }

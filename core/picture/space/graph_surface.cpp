@@ -100,7 +100,10 @@ private:
         constexpr double kFarthestFromChord = 1.0 / 700;
         const double span = length(b - a) / units_[0];
         if (span < coarseness_ * kShortestEdge) return false;
-        const Enclosure enclosure = bounds_.encloseWithSlopes(boxOf(a, b), {true, true});
+        // With a margin, since an edge on a barrier's wall has no value, but the triangle beside it has.
+        Box around = boxOf(a, b);
+        for (Range& side : around) side = Range::around(side.centre(), side.size() + length(b - a) / 100);
+        const Enclosure enclosure = bounds_.encloseWithSlopes(around, {true, true});
         if (interval::intersection(enclosure.value, solid_.box[2]).empty()) return false;
         if (!enclosure.continuous()) return true;
         const Range rise = interval::add(interval::scale(enclosure.slopes[0], (b.x - a.x) / units_[2]),
@@ -120,7 +123,10 @@ private:
             longest = i;
             most = span;
         }
-        if (longest < 0) return add(corners);
+        // Beside an edge that stays whole, triangles may get ever thinner and no shorter.
+        constexpr double kThinnest = 1e-5;
+        const double twiceArea = std::abs(cross(corners[1] - corners[0], corners[2] - corners[0]));
+        if (longest < 0 || twiceArea < kThinnest * units_[0] * most) return add(corners);
         std::rotate(corners.begin(), corners.begin() + longest, corners.end());
         const Point middle = 0.5 * (corners[0] + corners[1]);
         refine({corners[0], middle, corners[2]});

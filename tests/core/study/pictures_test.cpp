@@ -60,6 +60,17 @@ private slots:
             VERIFY_NEAR(spot[2], solid.box[2].high, 0.02 * solid.box[2].size());
     }
 
+    void aBarriersWallMayLieOnALineOfTheMesh() {
+        const StudyInput input("min x + 2y st x >= -1, y >= -1\nview [-2, 2] x [-2, 2]\nshow surface");
+        for (const double t : {1.0, 5.0, 1e4}) {
+            const Solid solid = solidOf(input, *makeStudy(input), {Reformulation::Barrier, t});
+            QVERIFY(solid.facets.size() > 300);
+            for (const Facet& facet : solid.facets) {
+                for (const Corner& corner : facet.corners) QVERIFY(corner.head<2>().minCoeff() >= -1);
+            }
+        }
+    }
+
     void aTinySurfaceIsAsSmoothAsALargeOne() {
         const Solid solid = surfacesOf("min x st (x - 0.7)^2 + y^2 + (z + 1)^2 = 1e-6");
         VERIFY_NEAR(areaOf(solid) * 1e6, 16 * std::atan(1.0), 0.05);
