@@ -15,10 +15,10 @@ struct Ratio {
     long below;
 };
 
-std::optional<Ratio> asRatio(double value, int largestDenominator) {
+std::optional<Ratio> asRatio(double value, int largestDenominator, int largestNumerator = 1000) {
     for (long below = 1; below <= largestDenominator; ++below) {
         const double above = value * static_cast<double>(below);
-        if (!(above <= 1000)) break;
+        if (!(above <= largestNumerator)) break;
         const auto whole = static_cast<long>(2 * above + 1) / 2;  // Far quicker than std::round.
         if (above > 0.5 && std::abs(above - static_cast<double>(whole)) <= 4 * kRoundingNoise * above)
             return Ratio{whole, below};
@@ -57,8 +57,10 @@ std::optional<std::string> closedForm(double value) {
     if (value == 0) return "0";
     const std::string sign = value < 0 ? "−" : "";
     const double size = std::abs(value);
-    if (const auto ratio = asRatio(size, kLargestDenominator)) return sign + multipleOf(*ratio, "");
+    if (const auto ratio = asRatio(size, kLargestDenominator, 10'000)) return sign + multipleOf(*ratio, "");
     for (int radicand = 2; radicand <= kLargestDenominator; ++radicand) {
+        if (std::ranges::any_of(std::array{4, 9, 25, 49}, [&](int square) { return radicand % square == 0; }))
+            continue;
         if (const auto ratio = asRatio(size / std::sqrt(radicand), std::max(30, radicand)))
             return sign + multipleOf(*ratio, "√" + std::to_string(radicand));
     }
