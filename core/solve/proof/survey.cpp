@@ -247,7 +247,7 @@ private:
         const double reach = 1e-3 * std::max(1.0, maxAbs(x));
         const auto other = findStationaryPoint(
             at_, rows, x.unaryExpr([&](double each) { return each + random.uniform(-reach, reach); }), reach);
-        return !other || maxAbs(*other - x) <= reach / 100;
+        return other && maxAbs(*other - x) <= reach / 100;
     }
 
     /// The table also shows why a solution is rejected, and the boxes cover only the feasible ones in the
