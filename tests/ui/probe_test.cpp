@@ -89,6 +89,12 @@ private slots:
         VERIFY_CONTAINS(user.read("caption"), "g₂ is violated");
     }
 
+    void aNamedConstraintIsLoosenedByAnAmount() {
+        User user("max x + y st wood: x^2 + y^2 <= 1\nview [-2, 2] x [-2, 2]");
+        user.dragOnPlot({-1, 0}, {-1.3, 0});
+        VERIFY_CONTAINS(user.read("caption"), "With wood loosened by 0.");
+    }
+
     void draggingACurveRelaxesIt() {
         User user(exampleText("nearest-point"));
         user.dragOnPlot({0.9, 0.1}, {1, 0.2});

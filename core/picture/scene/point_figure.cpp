@@ -231,12 +231,12 @@ Figure drawRelaxation(const Section& section, const Viewport& view, const Sensit
     Figure figure;
     for (const Polyline& curve : curves)
         figure.strokes.push_back({curve, {problem.ink(row), 2.6, Dash::Dashed}});
+    const RichText name = RichText{} << math(problem.constraintName(row), problem.ink(row));
     figure.labels.push_back(
-        {{{math(problem.constraintName(row) + " = " + formatNumber(sensitivity.shift), problem.ink(row))}},
-         anchorsAlong(curves, view, Placing::Beside, 0.7),
-         Placing::Beside,
-         17,
-         5});
+        {name << (problem.isNamed(row)
+                      ? TextSpan{describeShift(problem, row, sensitivity.shift), problem.ink(row)}
+                      : math(" = " + formatNumber(sensitivity.shift), problem.ink(row))),
+         anchorsAlong(curves, view, Placing::Beside, 0.7), Placing::Beside, 17, 5});
     Stroke way{{}, {Hue::Run, 2.4}};
     for (const Sensitivity::Sample& sample : sensitivity.samples)
         way.points.push_back(section.place(sample.x));

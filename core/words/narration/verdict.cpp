@@ -195,7 +195,7 @@ std::string describeSearch(const Problem& problem, const Survey& survey) {
     if (problem.variableCount() > kMostSurveyedVariables)
         return "The search for KKT points takes problems of up to " +
                counted(kMostSurveyedVariables, "variable") + ".";
-    std::string where = survey.isOfWholeSet() ? "" : " in the view";
+    std::string where = survey.isOfWholeSet() ? "" : " in the box searched";
     for (std::size_t i = 0; !where.empty() && survey.region.size() <= 3 && i < survey.region.size(); ++i)
         where += (i == 0 ? ", [" : " × [") + formatNumber(survey.region[i].low, 3) + ", " +
                  formatNumber(survey.region[i].high, 3) + "]";
@@ -205,10 +205,16 @@ std::string describeSearch(const Problem& problem, const Survey& survey) {
     return "The list is not proved complete: there may be other KKT points" + where + ".";
 }
 
+std::string describeShift(const Problem& problem, Index row, double shift) {
+    if (problem.isEquality(row)) return " moved by " + formatNumber(shift);
+    return (shift < 0 ? " tightened by " : " loosened by ") + formatNumber(std::abs(shift));
+}
+
 RichText describeRelaxation(const Problem& problem, const Sensitivity& sensitivity) {
     const Index row = sensitivity.row;
-    const RichText lead = RichText{} << "With " << math(problem.constraintName(row), problem.ink(row))
-                                     << (problem.isEquality(row) ? " = " : " ≤ ") << sensitivity.shift;
+    RichText lead = RichText{} << "With " << math(problem.constraintName(row), problem.ink(row));
+    lead = problem.isNamed(row) ? lead << describeShift(problem, row, sensitivity.shift) << ","
+                                : lead << (problem.isEquality(row) ? " = " : " ≤ ") << sensitivity.shift;
     const Sensitivity::Sample* reached = sensitivity.reached();
     if (reached == nullptr) return lead << " no solution was found near the old one.";
     const RichText change =

@@ -27,6 +27,10 @@ RichText describeFate(const Problem& problem, const Candidate& candidate);
 /// What kind of search it was, and what it left out.
 std::string describeSearch(const Problem& problem, const Survey& survey);
 
+/// For after a constraint's name. “wood ≤ 2” would suggest the amount itself, and not its excess over the
+/// bound.
+std::string describeShift(const Problem& problem, Index row, double shift);
+
 /// The new optimal value beside the multiplier's prediction.
 RichText describeRelaxation(const Problem& problem, const Sensitivity& sensitivity);
 
