@@ -77,7 +77,7 @@ Figure BasinMap::letters() const {
         const Ink ink{Hue::Rival, end};
         if (!frame_.isGraph()) {
             figure.markers.push_back({frame_.toPlane(ends_[end]), Symbol::Diamond, 8, ink});
-            figure.addLabel(strong(letter, ink), figure.markers.back().at, {-1, 1});
+            figure.addLabel(strong(letter, ink), figure.markers.back().at, {-1, 1}, 14);
         }
         Label inside{
             {{{"to " + (frame_.isGraph() ? formatNumber(frame_.toPlane(ends_[end]).x) : letter), ink}}},
