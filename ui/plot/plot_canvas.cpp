@@ -154,7 +154,9 @@ void PlotCanvas::paintAxisWords(QPainter& painter) const {
     const double size = size_ == Size::Large ? 16 : 11.5;
     const TypesetBox x = axisName(xTicks_.name, size);
     x.paint(painter, {area.center().x() - x.width() / 2, area.bottom() + margins().bottom() - 0.45 * size});
-    const TypesetBox y = axisName(yTicks_.name, size);
+    TypesetBox y = axisName(yTicks_.name, size);
+    if (const double room = area.height() + 2 * margins().top(); y.width() > room)
+        y = axisName(yTicks_.name, size * room / y.width());
     // A short name reads better upright.
     const bool upright = y.width() < 1.6 * size;
     painter.translate(upright ? 3 : size, area.center().y() + (upright ? 0 : y.width() / 2));
