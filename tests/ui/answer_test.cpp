@@ -27,6 +27,26 @@ class AnswerTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void thePlotSaysWhenTheRunEndsOutsideIt() {
+        User user("min (x - 9)^2 + y^2\nstart (0, 1)\nview [-2, 2] x [-2, 2]");
+        VERIFY_CONTAINS(user.window.plane().remarks().at(0), "ends outside");
+        user.press(Qt::Key_Home);
+        QVERIFY(user.window.plane().remarks().empty());
+    }
+
+    void onlyAKnownWayOutGetsAnArrow() {
+        // The second run stays at y > 0, and the way out is at y < 0.
+        for (const auto& [text, known] : {std::pair{"min x + y^2", true}, {"min |x| + 1/y", false}}) {
+            User user(text);
+            QCOMPARE(user.run().outcome->status, Status::Unbounded);
+            QCOMPARE(std::ranges::any_of(user.window.plane().overlay().labels,
+                                         [](const Label& label) {
+                                             return label.text.spans.front().text == "no bound this way";
+                                         }),
+                     known);
+        }
+    }
+
     void theAnswerLeadsWithEachVariableByName() {
         User user("minimize 2*pi*r^2+2*pi*r*h\ns.t. pi*r^2*h=355, r >= 0");
         QVERIFY(user.find<RichLabel>("values").isVisible());

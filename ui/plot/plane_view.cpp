@@ -182,10 +182,10 @@ std::vector<std::string> PlaneView::remarks() const {
     const auto& outcome = study.run.outcome;
     const bool settled = session_.layers().chosen().run && !following() && !held_ && outcome &&
                          outcome->status == Status::Converged;
-    if (settled && !viewport().contains(section().place(outcome->x)) &&
-        !viewport().contains(section().place(study.start))) {
-        lines.emplace_back("The run lies outside this view: Fit shows it");
-    }
+    const auto shows = [&](const Vector& x) { return viewport().contains(section().place(x)); };
+    const bool atEnd = session_.currentEvent().as<event::Finished>() != nullptr;
+    if (settled && !shows(outcome->x) && (atEnd || !shows(study.start)))
+        lines.emplace_back("The run ends outside this view: Fit shows it");
     return lines;
 }
 

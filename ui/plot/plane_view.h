@@ -37,6 +37,7 @@ public:
     /// What is drawn: behind the run (null at first), and over it.
     const ProblemPlot* problemPlot() const;
     Figure overlay() const;
+    std::vector<std::string> remarks() const;
 
     const Section& section() const;
 
@@ -75,7 +76,6 @@ private:
     void showExtent(const Extent& extent);
     void zoomAbout(Point fixed, double factor);
     void writeView();
-    std::vector<std::string> remarks() const;
 
     Grip gripAt(QPointF position);
     Grip startGrip(QPointF position);

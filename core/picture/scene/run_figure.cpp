@@ -139,7 +139,8 @@ void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
     if (outcome.status == Status::Converged && moment.ending != nullptr)
         addLimit(figure, moment, *moment.ending);
     if (outcome.status != Status::Unbounded) return;
-    // Without a ray the way out is a curve, and the last step inside the view shows it.
+    // Without a ray the way out is a curve. The last step inside the view shows it, if the run took it.
+    if (!outcome.ray && !outcome.ending.is(Unboundedness::HugeValue)) return;
     const std::vector<Iterate>& rows = moment.run.iterates;
     std::size_t last = rows.size() - 1;
     while (last > 0 && !moment.view.contains(moment.place(rows[last].state.x))) --last;
