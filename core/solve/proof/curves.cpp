@@ -148,6 +148,10 @@ double limitOf(const Germ& germ) {
     return lead.power.negative() && lead.coefficient.nonzero() ? lead.coefficient.value() * kInfinity : kNaN;
 }
 
+int signOf(const Germ& germ) {
+    return germ.meets(kPositive) ? 1 : germ.meets(kNegative) ? -1 : 0;
+}
+
 /// Along origin + moves, one term for each variable.
 std::optional<Escape> escapeAlong(Parametrization& set, const RealVector& origin,
                                   const std::vector<Germ::Term>& moves, Work& work) {
@@ -166,11 +170,13 @@ std::optional<Escape> escapeAlong(Parametrization& set, const RealVector& origin
         if (rate.power.positive() || !rate.coefficient.positive()) return std::nullopt;
     }
     const auto n = static_cast<Index>(origin.size());
-    Escape escape{Vector(n), Vector(n), Ray{Vector(n), Vector(n)}};
+    Escape escape{Vector(n), Vector(n), Vector(n), Ray{Vector(n), Vector(n)}};
     for (Index i = 0; i < n; ++i) {
         const Germ& coordinate = (*germs)[i];
         escape.limit[i] = limitOf(coordinate);
-        escape.signs[i] = coordinate.meets(kPositive) ? 1 : coordinate.meets(kNegative) ? -1 : 0;
+        escape.signs[i] = signOf(coordinate);
+        const Germ move = coordinate.tendsToZero() ? coordinate : coordinate + -origin[i];
+        escape.sides[i] = move.tendsToZero() ? signOf(move) : 0;
         const auto line = coordinate.asLineToInfinity();
         if (!line) escape.ray.reset();
         if (escape.ray) std::tie(escape.ray->origin[i], escape.ray->direction[i]) = *line;

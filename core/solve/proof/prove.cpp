@@ -299,7 +299,8 @@ Certificate forFirstVariables(Certificate certificate, Index count) {
     if (certificate.bestPoint) certificate.bestPoint->conservativeResize(count);
     if (certificate.escape)
         certificate.escape =
-            Escape{certificate.escape->limit.head(count), certificate.escape->signs.head(count)};
+            Escape{certificate.escape->limit.head(count), certificate.escape->signs.head(count),
+                   certificate.escape->sides.head(count)};
     return certificate;
 }
 

@@ -48,6 +48,7 @@ struct Optimizer {
 struct Escape {
     Vector limit;  ///< Where each variable is heading, which may be infinity, or NaN for not known.
     Vector signs;  ///< Of each variable toward the end: 1, −1, or 0 for zero or not known.
+    Vector sides;  ///< Likewise, of each variable less its finite limit.
     std::optional<Ray> ray{};  ///< If the curve is straight. It need be feasible only from some point on.
 };
 
@@ -64,6 +65,9 @@ struct Certificate {
     std::optional<Escape> escape{};
     Vector periods{};  ///< If the problem repeats: each variable's period, or 0. `optima` are those of one
                        ///< period.
+
+    /// The answer may be unknown even so, as to whether there is a bound.
+    bool rulesOutOptimum() const { return answer > Answer::Optimum || argument == Argument::NoCandidate; }
 };
 
 /// For a run that is to prove nothing.

@@ -42,9 +42,9 @@ std::string describeWayOut(const Problem& problem, const Escape& escape) {
     for (Index i = 0; i < escape.limit.size(); ++i) {
         if (!std::isnan(escape.limit[i]))
             limits.push_back(displayName(problem.variables()[i]) + " → " + formatNumber(escape.limit[i]) +
-                             (escape.limit[i] != 0 || escape.signs[i] == 0 ? ""
-                              : escape.signs[i] > 0                        ? "⁺"
-                                                                           : "⁻"));
+                             (escape.sides[i] == 0  ? ""
+                              : escape.sides[i] > 0 ? "⁺"
+                                                    : "⁻"));
     }
     return limits.empty() ? "" : ", as " + listed(limits, "and", 4);
 }
