@@ -132,7 +132,12 @@ Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> c
         problem.variableCount() + problem.constraintCount() <= kMostRejudgedRows) {
         const Judgement local =
             withProvedVerdict(problem, estimateJudgement(problem, *best), kTypedPrecision, stop);
-        if (local.proved) return withRun(std::move(solution), {.status = Status::Converged}, local);
+        // Far out, the precision is wide enough to hold another point than the one that was found.
+        Evaluator at(problem, local.provedAt.value_or(local.x));
+        const bool same = std::abs(at.objective() - local.objective) <=
+                              kTypedPrecision * std::abs(local.objective) + at.objectiveRounding() ||
+                          maxAbs(at.point() - local.x) <= kTypedPrecision;
+        if (local.proved && same) return withRun(std::move(solution), {.status = Status::Converged}, local);
     }
     return solution;
 }
@@ -155,7 +160,9 @@ Solution withRun(Solution solution, const Outcome& outcome, const Judgement& end
     const bool refined = ending.provedAt || (ending.grounds != Grounds::Untested && ending.kkt &&
                                              !identical(ending.x, outcome.x));
     solution.points = {{ending, refined ? 0 : 1e-4, ending.global() ? Spread::Undecided : Spread::Isolated}};
-    solution.points[0].judgement.x = ending.provedAt.value_or(ending.x);
+    Judgement& shown = solution.points[0].judgement;
+    shown.x = ending.provedAt.value_or(ending.x);
+    shown.objective = Evaluator(problem, shown.x).objective();
     solution.missingSigns = outcome.missingSigns;
     return solution;
 }
