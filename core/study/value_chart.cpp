@@ -174,7 +174,7 @@ RichText describeValue(const ValueCurve& curve) {
         return RichText{} << (curve.here.proved ? "There is no optimum here." : "No optimum was found here.");
     RichText text;
     if (std::isnan(curve.slope)) {
-        text = text << "No single multiplier gives a tangent here.";
+        text = text << "No multiplier was found that gives a tangent here.";
     } else if (curve.row) {
         const double sign = -curve.shiftPerUnit * problem.asTyped(problem.shown(1));
         text =

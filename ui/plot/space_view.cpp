@@ -90,7 +90,7 @@ Chart SpaceView::overlay() {
     for (const Candidate& point :
          probe_.active() && layers.answer ? probe_.points() : std::vector<Candidate>()) {
         others.markers.push_back(markerFor(point.judgement, moment.place(point.judgement.x)));
-        others.addLabel(kindOf(point.judgement), others.markers.back().at, {1, -1}, 12);
+        others.addLabel(roleOf(point.judgement), others.markers.back().at, {1, -1}, 12);
     }
     Chart chart{.x = {}, .y = {}, .figure = sketch.resolve(others)};
     Figure run = sketch.drawRun(moment, study.path, probe_.point(), layers);

@@ -31,7 +31,7 @@ public:
           radius_(0.2 * std::min(view.width, view.height) * view.pixelWidth()) {}
 
     Figure draw(const Layers& layers) {
-        if (judgement_.leftover.size() == 0) return {};
+        if (!judgement_.hasSlopes()) return {};
         if (layers.gradients) addForces();
         if (judgement_.improving && layers.gradients)
             addImprovement(section_.frame().along(*judgement_.improving));
@@ -209,7 +209,7 @@ Marker markerFor(const Judgement& judgement, Point at) {
 Figure drawKktPoints(const Section& section, const std::vector<Candidate>& points) {
     Figure figure;
     for (const Candidate& point : points) {
-        TextSpan name = kindOf(point.judgement);
+        TextSpan name = roleOf(point.judgement);
         if (!point.continuum.empty()) name.text += ", one of a continuum";
         for (const Vector& sample : point.continuum)
             figure.markers.push_back({section.place(sample), Symbol::Dot, 3, name.ink});

@@ -60,6 +60,8 @@ struct Judgement {
     bool proved = false;  ///< Whether the verdict is. Otherwise it is an estimate, or inconclusive.
     std::optional<Vector> provedAt{};  ///< The point near x that it is proved for, if that is known.
 
+    /// Whether the first-order test was made, which it cannot be at a kink.
+    bool hasSlopes() const { return leftover.size() > 0; }
     bool global() const { return proof != Proof::None; }
 };
 

@@ -174,7 +174,7 @@ private:
             judgement.kkt
                 ? (judgement.regular ? "all the conditions hold"
                                      : "all the conditions hold, though the multipliers need not be unique")
-            : judgement.leftover.size() == 0
+            : !judgement.hasSlopes()
                 ? "a function has no slope here, so the conditions do not apply"
                 : "the binding constraints' gradients are dependent, so the conditions need not hold";
         return text << ". " << strong("A candidate", Hue::Good) << ": " << why << ".";
@@ -243,7 +243,7 @@ private:
         for (const Roster::Entry& entry : roster_.entries) {
             const Judgement& judgement = entry.candidate.judgement;
             const Problem& problem = solutions_[entry.extreme].problem;
-            if (!judgement.kkt || judgement.leftover.size() == 0 || ++count > kMostSecondOrderTests) continue;
+            if (!judgement.kkt || !judgement.hasSlopes() || ++count > kMostSecondOrderTests) continue;
             if (count == 1) heading("The second-order test");
             say(RichText{} << "At " << withClosedForm(judgement.x, entry.candidate.digits) << ":");
             const std::string symbol = problem.constraintCount() == 0 ? "∇²" + nameOfObjective(file_) : "∇²L";

@@ -62,7 +62,10 @@ RichText endOf(const Solution& solution, bool last) {
 
 RichText describeSpread(const Problem& problem, const Solution::Point& point) {
     const std::vector<Vector>& along = point.curve.points;
-    const auto place = [&](const Vector& x) { return withClosedForm(x); };
+    const auto place = [&](const Vector& x) {
+        return withClosedForm(
+            x.unaryExpr([&](double each) { return withoutNoise(each, maxAbs(x), kTypedPrecision); }));
+    };
     const std::string lead = problem.variableCount() == 1 ? "interval" : "segment";
     if (point.spread == Spread::Undecided) return RichText{} << "There may be other points with this value.";
     if (point.spread != Spread::Continuum) return {};
@@ -92,7 +95,8 @@ bool mentionsVariable(const Syntax& syntax, const ProblemFile& file) {
 }
 
 /// What raising the constraint's constant side does to the optimal value, at first order.
-RichText meaningOf(const ProblemFile& file, const Problem& problem, Index row, double multiplier) {
+RichText meaningOf(const ProblemFile& file, const Solution& solution, Index row, double multiplier) {
+    const Problem& problem = solution.problem;
     const std::vector<Index>& firsts = file.layout.firstPlaces;
     const ConstraintSyntax& written =
         file.syntax
@@ -112,6 +116,7 @@ RichText meaningOf(const ProblemFile& file, const Problem& problem, Index row, d
             ? "Raising " + displayName(side.text.substr(0, 30)) + " by one"
             : std::string("Adding one to its ") + (onLeft ? "left" : "right") + " side";
     return RichText{} << TextSpan{cause + (slope > 0 ? " raises the " : " lowers the ") +
+                                      (solution.standing == Standing::Global ? "" : "local ") +
                                       extremeWord(problem) + " by about " + formatNumber(std::abs(slope), 3) +
                                       ".",
                                   Hue::Muted};
@@ -150,7 +155,7 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
         });
         card.details.push_back(shared && judgement.regular && multiplier != 0
                                    ? line << ".\n"
-                                          << meaningOf(file, problem, row, multiplier)
+                                          << meaningOf(file, solution, row, multiplier)
                                    : line << ".");
     }
     if (problem.constraintCount() > kMostCardLines)
@@ -161,7 +166,7 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
     card.details.push_back(
         RichText{}
         << (judgement.kkt ? "The binding constraints are dependent, so their multipliers need not be unique."
-            : judgement.leftover.size() == 0
+            : !judgement.hasSlopes()
                 ? "A function has a kink or an infinite slope here, so the KKT conditions do not apply."
             : !judgement.regular ? "The point is irregular, and has no multipliers."
                                  : ""));
@@ -178,9 +183,7 @@ RichText headlineOf(const Solution& solution) {
         return with("Global " + extreme + " if " + describeSigns(solution.problem, solution.missingSigns),
                     Hue::Good, "proved");
     if (certificate.answer == Answer::Infeasible) return with("No feasible point", Hue::Bad, "proved");
-    if (certificate.answer == Answer::Unbounded || certificate.answer == Answer::NotAttained ||
-        certificate.argument == Argument::NoCandidate)
-        return with("No " + extreme, Hue::Bad, "proved");
+    if (certificate.rulesOutOptimum()) return with("No " + extreme, Hue::Bad, "proved");
     switch (solution.standing) {
     case Standing::Global: return with("Global " + extreme, Hue::Good, "proved");
     case Standing::Local:
@@ -199,7 +202,7 @@ RichText headlineOf(const Solution& solution) {
 RichText sentenceFor(const ProblemFile& file, const Solution& solution) {
     const Problem& problem = solution.problem;
     const Certificate& certificate = *solution.certificate;
-    if (solution.points.empty() || (certificate.answer > Answer::Optimum && solution.missingSigns.empty()))
+    if (solution.points.empty() || (certificate.rulesOutOptimum() && solution.missingSigns.empty()))
         return certificate.argument == Argument::Pending ? RichText{} << headlineOf(solution).spans[0]
                                                          : RichText{} << describeAnswer(problem, certificate);
     const Solution::Point& first = solution.points[0];
@@ -261,8 +264,7 @@ AnswerCard answerCard(const ProblemFile& file, const Solution& solution) {
                                                    describeAnswer(problem, certificate) + " ")
                                   << describeArgument(problem, certificate);
     if (solution.points.empty()) return card;
-    const bool onlyLocal = certificate.answer != Answer::Unknown && certificate.answer != Answer::Optimum &&
-                           solution.missingSigns.empty();
+    const bool onlyLocal = certificate.rulesOutOptimum() && solution.missingSigns.empty();
     card.values.push_back(RichText{} << (onlyLocal ? "Only a local one: " : "") << valueOf(file, solution));
     const Solution::Point& first = solution.points[0];
     if (isSegment(solution))
@@ -321,7 +323,7 @@ RichText answerSentence(const ProblemFile& file, const std::vector<Solution>& so
 
 RichText describeRole(const Problem& problem, const Candidate& candidate) {
     const Judgement& judgement = candidate.judgement;
-    const bool kink = judgement.leftover.size() == 0;
+    const bool kink = !judgement.hasSlopes();
     const bool corner = std::ssize(judgement.active) >= problem.variableCount() &&
                         std::ssize(judgement.active) > problem.equalityCount();
     const std::string place = kink                           ? "kink or edge"
@@ -336,10 +338,8 @@ RichText describeRole(const Problem& problem, const Candidate& candidate) {
         return RichText{} << (place.empty() ? judgement.kkt ? "KKT point" : "boundary point" : place) << ", "
                           << verdict;
     }
-    const TextSpan kind = kindOf(judgement);
-    const TextSpan name = judgement.global()
-                              ? strong("global " + kind.text, Hue::Good)
-                              : TextSpan{(judgement.verdict == Verdict::Saddle ? "" : "local ") + kind.text};
+    const std::string role = roleOf(judgement).text;
+    const TextSpan name = judgement.global() ? strong(role, Hue::Good) : TextSpan{role};
     return RichText{} << name << (place.empty() ? "" : ", " + place);
 }
 

@@ -86,13 +86,13 @@ std::vector<Check> checklist(const Problem& problem, const Judgement& judgement)
     if (!at.moveTo(judgement.x))
         return {{Mark::Fails, "Defined", RichText{} << explainUndefined(problem, findDomainFailure(at))}};
     std::vector<Check> checks{{markFor(judgement.feasible), "Feasibility", feasibility(at)}};
-    if (judgement.grounds == Grounds::Untested || (judgement.kkt && judgement.leftover.size() == 0)) {
+    if (judgement.grounds == Grounds::Untested || (judgement.kkt && !judgement.hasSlopes())) {
         return checklist(problem, State{judgement.x, judgement.objective, judgement.multipliers});
     }
     const std::vector<Index>& active = judgement.active;
     checks.push_back({Mark::Note, "Active set",
                       active.empty() ? RichText{} << "empty" : constraintList(problem, active), true});
-    if (judgement.leftover.size() == 0) {
+    if (!judgement.hasSlopes()) {
         checks.push_back({Mark::Fails, "Differentiable", RichText{} << "a kink or an infinite slope"});
         return checks;
     }

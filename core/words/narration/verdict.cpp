@@ -65,7 +65,7 @@ RichText reasonFor(const Problem& problem, const Judgement& judgement) {
                                                        : " in the critical cone";
     if (judgement.global())
         return RichText{} << proofWords(problem, judgement.proof, judgement.kkt)
-                          << (judgement.regular || judgement.kkt
+                          << (judgement.regular || judgement.kkt || !judgement.hasSlopes()
                                   ? ""
                                   : " The point is irregular, and no multipliers exist.");
     switch (judgement.grounds) {
@@ -118,8 +118,19 @@ TextSpan kindOf(const Judgement& judgement) {
     case Verdict::LocalMin: return {"minimizer", Hue::Good};
     case Verdict::LocalMax: return {"maximizer", Hue::Path};
     case Verdict::Saddle: return {"saddle", Hue::Bad};
-    default: return {judgement.regular ? "inconclusive" : "irregular point", Hue::Text};
+    default:
+        return {judgement.regular       ? "inconclusive"
+                : judgement.hasSlopes() ? "irregular point"
+                                        : "kink or edge",
+                Hue::Text};
     }
+}
+
+TextSpan roleOf(const Judgement& judgement) {
+    TextSpan kind = kindOf(judgement);
+    if (judgement.verdict < Verdict::Saddle)
+        kind.text = (judgement.global() ? "global " : "local ") + kind.text;
+    return kind;
 }
 
 RichText describeVerdict(const Problem& problem, const Judgement& judgement) {
@@ -129,10 +140,7 @@ RichText describeVerdict(const Problem& problem, const Judgement& judgement) {
     } else if (judgement.verdict == Verdict::Inconclusive) {
         lead.text = "Inconclusive";
     } else {
-        lead.text = (judgement.verdict == Verdict::Saddle ? "A "
-                     : judgement.global()                 ? "A global "
-                                                          : "A local ") +
-                    lead.text;
+        lead.text = "A " + roleOf(judgement).text;
     }
     if (!judgement.proved && judgement.verdict <= Verdict::Saddle) lead.text += " (not yet proved)";
     RichText text = RichText{} << strong(lead.text, lead.ink) << ": " << reasonFor(problem, judgement)
@@ -181,6 +189,7 @@ RichText describeFate(const Problem& problem, const Candidate& candidate) {
         return judgement.stationary ? wrongSign(problem, judgement) : RichText{} << "not stationary";
     const TextSpan kind = kindOf(judgement);
     RichText text = RichText{} << strong((judgement.global() ? "global " : "") + kind.text, kind.ink);
+    if (!judgement.hasSlopes()) return text << ", where a slope is missing";
     if (!judgement.regular && judgement.verdict <= Verdict::Saddle) text = text << ", irregular";
     if (!judgement.kkt) return text << ", with no multipliers";
     for (std::size_t i = 0; i < std::min<std::size_t>(judgement.active.size(), 4); ++i) {

@@ -8,6 +8,8 @@ namespace kktlab {
 
 /// "minimizer", "saddle" or "irregular point".
 TextSpan kindOf(const Judgement& judgement);
+/// The same, but an extreme is “local” or “global”.
+TextSpan roleOf(const Judgement& judgement);
 
 /// The verdict and its reason.
 RichText describeVerdict(const Problem& problem, const Judgement& judgement);

@@ -24,6 +24,9 @@ private slots:
             {"maximize 3x + 5y subject to x <= 4, y <= 6, 3x + 2y <= 18, x, y >= 0", "μ₁ = −4.5 is negative"},
             {"minimize |x - 1| + 2|y - 2| subject to x + y <= 1", "a new variable for each kink"},
             {"minimize x*y subject to x^2 + 4y^2 <= 8, x >= -2", "this case: g₂ binds there too."},
+            {"maximize tan(x) subject to 0 <= x <= 3", "raises the local maximum"},
+            {"maximize x/(x - 1) subject to -2 <= x <= 3", "x → 1⁺"},
+            {"minimize x*sin(x)", "f = −4.81447"},
             {"minimize exp(x) - 3x/2", "x = ln(3/2) ≈ 0.405465"},
             {"maximize x + y + z subject to x + y + z <= 1, x, y, z >= 0", "one point of a continuum"},
             {"Find the absolute extrema of f(x) = x^3 - 3x^2 + 1 on the interval [-1, 3].",
@@ -37,6 +40,8 @@ private slots:
             // One of two tied minimizers is not on the bound, so tightening it changes nothing.
             {"minimize x^3 - 3x^2 subject to -1 <= x <= 3", "raises the minimum"},
             {"minimize x^2 + y^2 subject to x >= 1, y <= 1", "border of this case"},
+            {"maximize tan(x) subject to 0 <= x <= 3", "No maximum: F"},
+            {"minimize |x - 1| + |y - 2| subject to x + y <= 1", "×10⁻⁷"},
             // The case x = 0 has a whole line of solutions.
             {"maximize x subject to y <= (1 - x)^3, x >= 0, y >= 0", "is violated"},
             {"maximize 2x + 4y subject to x + 2y <= 8, x <= 6, y <= 3, x, y >= 0", "g₃ binds, μ"}};
