@@ -15,6 +15,11 @@ struct Nearby {
     double pixels;
 };
 
+/// There the slope of one side would pass for the gradient.
+bool isAtKink(Evaluator& at, std::optional<Index> row, const Viewport& view) {
+    return at.hasKink(row, view.pixelWidth() / 2);
+}
+
 std::vector<Nearby> nearbyConstraints(const Section& section, const Viewport& view, Evaluator& at, Point p,
                                       const Judgement* ending) {
     const double reach = 0.16 * std::min(view.width, view.height);
@@ -25,7 +30,8 @@ std::vector<Nearby> nearbyConstraints(const Section& section, const Viewport& vi
         if (ending != nullptr && std::ranges::count(ending->active, row) == 0) continue;
         const double estimate =
             std::abs(at.constraints()[row]) / at.constraintGradient(row).norm() / view.pixelWidth();
-        const auto foot = estimate > 3 * reach ? std::nullopt : section.footOn(row, p);
+        const auto foot =
+            estimate > 3 * reach || isAtKink(at, row, view) ? std::nullopt : section.footOn(row, p);
         if (foot && pixelLength(*foot - p, view) <= reach)
             nearby.push_back({row, *foot, pixelLength(*foot - p, view)});
     }
@@ -41,7 +47,9 @@ Point asPoint(const Vector& v) {
 void addTangent(Figure& figure, const Section& section, const Viewport& view, const Nearby& near) {
     Evaluator at(section.problem(), section.frame().coordinates(near.foot));
     const Point normal = asPoint(at.constraintGradient(near.row));
-    if (section.problem().isAffine(near.row) || !(length(normal) > kIterateNoise)) return;
+    if (section.problem().isAffine(near.row) || isAtKink(at, near.row, view) ||
+        !(length(normal) > kIterateNoise))
+        return;
     const Point along =
         withPixelLength({-normal.y, normal.x}, 0.22 * std::min(view.width, view.height), view);
     figure.strokes.push_back(
@@ -52,6 +60,7 @@ Figure drawSlope(const Section& section, const Viewport& view, const Vector& x) 
     Figure figure;
     const Point p = section.place(x);
     Evaluator at(section.problem(), section.frame().coordinates(p));
+    if (isAtKink(at, std::nullopt, view)) return figure;
     const Point along = withPixelLength({1, section.problem().asTyped(at.gradient()[0])}, 80, view);
     figure.strokes.push_back({{p - along, p + along}, {Hue::Text, 1.4, Dash::Dashed}});
     return figure;
@@ -82,7 +91,7 @@ Figure drawGradients(const Section& section, const Viewport& view, const Vector&
     const double longest = 0.2 * std::min(view.width, view.height);
     const Point descent = -1 * asPoint(at.gradient());
     const double scale = forceScale(at, view);
-    if (pixelLength(scale * descent, view) > 6) {
+    if (pixelLength(scale * descent, view) > 6 && !isAtKink(at, std::nullopt, view)) {
         figure.addArrow(p, p + scale * descent, {Hue::Text, 2.2}, descentSymbol(problem));
     }
     std::vector<Point> forces;

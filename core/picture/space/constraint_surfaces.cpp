@@ -141,6 +141,9 @@ Solid constraintSurfaces(const Problem& problem, const SpaceBox& box, const Stop
     free ? builder.addLevelSurfaces() : builder.addConstraints();
     solid.key = RichText{} << (free ? "Level surfaces of " : "Level sets of ") << math(solid.colouredBy)
                            << (free ? "" : " on the constraints");
+    if (!free && solid.facets.empty())
+        solid.remarks.emplace_back(
+            "Only the feasible parts of the surfaces are drawn, and none was found here");
     if (problem.constraintCount() > kMostSurfaces)
         solid.remarks.push_back("Only the first " + std::to_string(kMostSurfaces) + " constraints are drawn");
     return solid;

@@ -162,18 +162,22 @@ Figure SpaceSketch::resolve(const Figure& figure) {
         result.markers.push_back(marker);
     }
     for (Label label : figure.labels) {
-        // A label beside a line stays where some of that line is left.
-        std::erase_if(label.anchors, [&](const Anchor& anchor) {
+        // A label beside a line stays where some of that line is left, and if possible where that is in
+        // front.
+        const auto isOnLine = [&](const Anchor& anchor, bool inFront) {
             const auto isNear = [&](Point p) { return length(p - anchor.at) < 4; };
-            if (const Spot* spot = spotAt(anchor.at)) return !inBox(spot);
-            return std::ranges::none_of(
-                       result.strokes,
-                       [&](const Stroke& stroke) { return std::ranges::any_of(stroke.points, isNear); }) &&
-                   std::ranges::none_of(result.arrows, [&](const Arrow& arrow) { return isNear(arrow.to); });
-        });
-        const Spot* named = label.anchors.size() == 1 ? spotAt(label.anchors[0].at) : nullptr;
-        if (named != nullptr && relief_.hides(perspective_.seen(*named)))
-            label.text = label.text << TextSpan{" (behind)", Hue::Muted};
+            if (const Spot* spot = spotAt(anchor.at))
+                return inBox(spot) && !(inFront && relief_.hides(perspective_.seen(*spot)));
+            // addLine gives a hidden stroke and then a visible one.
+            for (std::size_t i = inFront ? 1 : 0; i < result.strokes.size(); i += inFront ? 2 : 1) {
+                if (std::ranges::any_of(result.strokes[i].points, isNear)) return true;
+            }
+            return std::ranges::any_of(result.arrows, [&](const Arrow& arrow) { return isNear(arrow.to); });
+        };
+        const bool inFront =
+            std::ranges::any_of(label.anchors, [&](const Anchor& each) { return isOnLine(each, true); });
+        std::erase_if(label.anchors, [&](const Anchor& each) { return !isOnLine(each, inFront); });
+        if (!inFront) label.text = label.text << TextSpan{" (behind)", Hue::Muted};
         if (!label.anchors.empty()) result.labels.push_back(std::move(label));
     }
     return result;
@@ -224,9 +228,15 @@ Figure SpaceSketch::drawForces(const Problem& problem, const Vector& x, const La
     const double radius = 0.16 * solid_.box[0].size();
     std::vector<Index> rows = activeRows(at, 0.1 * radius / std::max(1.0, maxAbs(x)));
     rows.resize(std::min<std::size_t>(rows.size(), 4));
+    const auto isAtKink = [&](std::optional<Index> row) { return at.hasKink(row, radius / 200); };
+    if (std::ranges::any_of(rows, isAtKink)) return figure;
     const Matrix normals = gradientsOf(at, rows);
     if (!normals.allFinite()) return figure;
-    if (layers.tangents) addTangents(figure, x, nullSpace(normals), radius);
+    const auto isOnSurface = [&](Index row) {
+        return std::abs(at.constraints()[row]) <= 0.1 * radius * at.constraintGradient(row).norm();
+    };
+    if (layers.tangents && std::ranges::all_of(rows, isOnSurface))
+        addTangents(figure, x, nullSpace(normals), radius);
     if (!layers.gradients) return figure;
     const auto arrow = [&](const Vector& force, Pen pen, const std::string& name) {
         if (relief_.hides(perspective_.seen(x + force / 2))) pen = {pen.ink, 2, Dash::Dashed, 0.75};
@@ -236,7 +246,7 @@ Figure SpaceSketch::drawForces(const Problem& problem, const Vector& x, const La
     // A gradient that has all but vanished must look it.
     const double scale =
         1.7 * radius / std::max(at.gradient().norm(), 0.2 * radius * maxAbs(at.objectiveHessian()));
-    arrow(-scale * at.gradient(), {Hue::Text, 2.6}, descentSymbol(problem));
+    if (!isAtKink(std::nullopt)) arrow(-scale * at.gradient(), {Hue::Text, 2.6}, descentSymbol(problem));
     for (Index i = 0; i < normals.rows(); ++i)
         arrow(1.2 * radius * normals.row(i).normalized().transpose(), {problem.ink(rows[i]), 2.2},
               "∇" + problem.constraintName(rows[i]));

@@ -71,6 +71,12 @@ private slots:
         }
     }
 
+    void anEmptyPictureOfSpaceSaysWhy() {
+        VERIFY_CONTAINS(surfacesOf("min x st x^2 + y^2 + z^2 <= 1, z >= 1.2").remarks.at(0),
+                        "feasible parts");
+        QVERIFY(surfacesOf("min x st x^2 + y^2 + z^2 <= 1, z >= 0.2").remarks.empty());
+    }
+
     void aTinySurfaceIsAsSmoothAsALargeOne() {
         const Solid solid = surfacesOf("min x st (x - 0.7)^2 + y^2 + (z + 1)^2 = 1e-6");
         VERIFY_NEAR(areaOf(solid) * 1e6, 16 * std::atan(1.0), 0.05);
