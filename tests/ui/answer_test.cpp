@@ -34,6 +34,27 @@ private slots:
         QVERIFY(user.window.plane().remarks().empty());
     }
 
+    void theWayOutIsFeasibleAndInView() {
+        User user("min -2x^2 + x + y^2 st y >= 1\nmethod sqp\nview [-0.75, 0.75] x [0.05, 1.25]");
+        user.press(Qt::Key_End);
+        const Figure figure = user.window.plane().overlay();
+        const auto arrow =
+            std::ranges::find(figure.arrows, Hue::Bad, [](const Arrow& each) { return each.pen.ink.hue; });
+        QVERIFY(arrow != figure.arrows.end());
+        for (const Point end : {arrow->from, arrow->to})
+            QVERIFY(end.y > 1 - 1e-6 && user.window.plane().viewport().contains(end));
+    }
+
+    void aKinkHasNoGradientAndIsNotCalledIrregular() {
+        User user("max min(x, 2y) st x + y <= 3, x >= 0, y >= 0");
+        const Figure figure = user.window.plane().overlay();
+        QCOMPARE(figure.arrows.size(), 1U);
+        QCOMPARE(figure.arrows[0].pen.ink.hue, Hue::Constraint);
+        user.press(Qt::Key_3, Qt::ControlModifier);
+        VERIFY_CONTAINS(user.read("verdict"), "A global maximizer");
+        QVERIFY(user.read("verdict").find("irregular") == std::string::npos);
+    }
+
     void onlyAKnownWayOutGetsAnArrow() {
         // The second run stays at y > 0, and the way out is at y < 0.
         for (const auto& [text, known] : {std::pair{"min x + y^2", true}, {"min |x| + 1/y", false}}) {

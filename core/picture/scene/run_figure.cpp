@@ -9,9 +9,6 @@
 namespace kktlab {
 namespace {
 
-/// In pixels: a move so short that its image shows the direction alone.
-constexpr double kDirectionProbe = 1e-3;
-
 constexpr std::size_t kMostDots = 400;
 
 /// Iterates `first` to `last` with a dot on each, leaving out what would not move by a pixel.
@@ -115,7 +112,7 @@ void addAnswer(Figure& figure, const Moment& moment) {
             const std::string name = solution.problem.sense() == Sense::Minimize ? "minimum" : "maximum";
             figure.markers.push_back({p, Symbol::Star, 12, Hue::Star});
             if (solution.points.size() <= 4 &&
-                (moment.solutions.size() > 1 || (local && solution.certificate->answer != Answer::Unknown)))
+                (moment.solutions.size() > 1 || (local && solution.certificate->rulesOutOptimum())))
                 figure.addLabel(strong((local ? "local " : "") + name), p, {1, -1}, 14);
         }
     }
@@ -130,34 +127,13 @@ void addLimit(Figure& figure, const Moment& moment, const Judgement& ending) {
     if (ending.global() || std::ranges::any_of(figure.markers, isStar)) return;
     figure.markers.push_back(markerFor(ending, p));
     if (ending.verdict > Verdict::Saddle) return;
-    const TextSpan kind = kindOf(ending);
-    figure.addLabel({(ending.verdict == Verdict::Saddle ? "" : "local ") + kind.text, kind.ink}, p, {1, -1},
-                    12);
+    figure.addLabel(roleOf(ending), p, {1, -1}, 12);
 }
 
 void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
     if (outcome.status == Status::Converged && moment.ending != nullptr)
         addLimit(figure, moment, *moment.ending);
-    if (outcome.status != Status::Unbounded) return;
-    // Without a ray the way out is a curve. The last step inside the view shows it, if the run took it.
-    if (!outcome.ray && !outcome.ending.is(Unboundedness::HugeValue)) return;
-    const std::vector<Iterate>& rows = moment.run.iterates;
-    std::size_t last = rows.size() - 1;
-    while (last > 0 && !moment.view.contains(moment.place(rows[last].state.x))) --last;
-    const Vector& inView = rows[last].state.x;
-    const Vector direction = outcome.ray ? outcome.ray->direction
-                             : last + 1 < rows.size()
-                                 ? Vector(rows[last + 1].state.x - inView)
-                                 : Vector(inView - rows[last - (last > 0 ? 1 : 0)].state.x);
-    const Vector& origin =
-        outcome.ray && moment.view.contains(moment.place(outcome.ray->origin)) ? outcome.ray->origin : inView;
-    const Point from = moment.place(origin);
-    const Point along =
-        moment.place(origin + kDirectionProbe * moment.view.pixelWidth() * direction.normalized()) - from;
-    if (!(length(along) > 0)) return;
-    figure.addArrow(from, from + withPixelLength(along, 0.3 * moment.view.height, moment.view),
-                    {Hue::Bad, 3.2}, "");
-    figure.addLabel({"no bound this way", Hue::Bad}, figure.arrows.back().to, {-along.y, along.x}, 10);
+    if (outcome.status == Status::Unbounded) figure.append(drawWayOut(moment, outcome));
 }
 
 }  // namespace

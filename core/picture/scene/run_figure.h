@@ -41,6 +41,9 @@ Figure drawRoute(const Moment& moment, std::size_t current, Ink ink, const Layer
 /// The iterates so far and to come, the start, the minimizers of the subproblems, and the ending.
 Figure drawTrail(const Moment& moment, const Layers& layers);
 
+/// For an unbounded problem: an arrow inside the view, if a way out is known from there.
+Figure drawWayOut(const Moment& moment, const Outcome& outcome);
+
 /// The step in the making: its direction, its trial points, its model and its linearized constraints.
 Figure drawStep(const Moment& moment, const Layers& layers);
 
