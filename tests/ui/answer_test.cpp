@@ -56,8 +56,10 @@ private slots:
     }
 
     void onlyAKnownWayOutGetsAnArrow() {
-        // The second run stays at y > 0, and the way out is at y < 0.
-        for (const auto& [text, known] : {std::pair{"min x + y^2", true}, {"min |x| + 1/y", false}}) {
+        // The second run stays at y > 0, and the way out is at y < 0. In the third a disk is in the way.
+        for (const auto& [text, known] : {std::pair{"min x + y^2", true},
+                                          {"min |x| + 1/y", false},
+                                          {"max x st (x - 10)^2 + y^2 >= 1, -2 <= y <= 2", false}}) {
             User user(text);
             QCOMPARE(user.run().outcome->status, Status::Unbounded);
             QCOMPARE(std::ranges::any_of(user.window.plane().overlay().labels,

@@ -133,7 +133,7 @@ void addLimit(Figure& figure, const Moment& moment, const Judgement& ending) {
 void addEnding(Figure& figure, const Moment& moment, const Outcome& outcome) {
     if (outcome.status == Status::Converged && moment.ending != nullptr)
         addLimit(figure, moment, *moment.ending);
-    if (outcome.status == Status::Unbounded) figure.append(drawWayOut(moment, outcome));
+    if (outcome.status == Status::Unbounded && outcome.ray) figure.append(drawWayOut(moment, *outcome.ray));
 }
 
 }  // namespace

@@ -42,7 +42,7 @@ Figure drawRoute(const Moment& moment, std::size_t current, Ink ink, const Layer
 Figure drawTrail(const Moment& moment, const Layers& layers);
 
 /// For an unbounded problem: an arrow inside the view, if a way out is known from there.
-Figure drawWayOut(const Moment& moment, const Outcome& outcome);
+Figure drawWayOut(const Moment& moment, const Ray& ray);
 
 /// The step in the making: its direction, its trial points, its model and its linearized constraints.
 Figure drawStep(const Moment& moment, const Layers& layers);

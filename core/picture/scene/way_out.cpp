@@ -1,10 +1,11 @@
 #include "core/model/base/tolerances.h"
 #include "core/picture/scene/run_figure.h"
+#include "core/solve/optimality/convexity.h"
 
 namespace kktlab {
 namespace {
 
-/// Whether samples ever farther out are feasible, and the far ones ever better.
+/// Whether samples ever farther out are feasible, and the far ones ever better. That takes a convex set.
 bool leadsOut(const Problem& problem, const Ray& ray) {
     Evaluator at(problem);
     const double size = std::max(1.0, maxAbs(ray.origin));
@@ -22,21 +23,14 @@ bool leadsOut(const Problem& problem, const Ray& ray) {
 }
 
 /// The ray itself often starts far out of the view, so parallel ones from the iterates are tried too.
-std::vector<Ray> waysOut(const Moment& moment, const Outcome& outcome) {
+std::vector<Ray> waysOut(const Moment& moment, const Ray& ray) {
     constexpr std::size_t kMostTried = 20;
     const std::vector<Iterate>& rows = moment.run.iterates;
-    std::vector<Ray> ways;
-    if (outcome.ray) ways.push_back(*outcome.ray);
+    std::vector<Ray> ways{ray};
+    const auto& [origin, direction] = ray;
     for (std::size_t i = rows.size(); i-- > 0 && ways.size() < 2 * kMostTried;) {
         const Vector& x = rows[i].state.x;
         if (!moment.view.contains(moment.place(x))) continue;
-        if (!outcome.ray) {
-            // The way out is a curve. The last step inside the view shows it, if the run took it.
-            if (!outcome.ending.is(Unboundedness::HugeValue) || rows.size() < 2) return {};
-            const std::size_t from = std::min(i, rows.size() - 2);
-            return {{x, rows[from + 1].state.x - rows[from].state.x}};
-        }
-        const auto& [origin, direction] = *outcome.ray;
         ways.push_back({x, direction});
         ways.push_back(
             {origin + (x - origin).dot(direction) / direction.squaredNorm() * direction, direction});
@@ -47,10 +41,11 @@ std::vector<Ray> waysOut(const Moment& moment, const Outcome& outcome) {
 
 }  // namespace
 
-Figure drawWayOut(const Moment& moment, const Outcome& outcome) {
+Figure drawWayOut(const Moment& moment, const Ray& ray) {
+    if (!hasConvexConstraints(moment.run.problem)) return {};
     constexpr double kDirectionProbe = 1e-3;  // In pixels: so short that its image shows the direction alone.
     const Viewport& view = moment.view;
-    const std::vector<Ray> ways = waysOut(moment, outcome);
+    const std::vector<Ray> ways = waysOut(moment, ray);
     for (const double share : {0.3, 0.15, 0.05}) {
         for (const auto& [origin, direction] : ways) {
             const Point from = moment.place(origin);

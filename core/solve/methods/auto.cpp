@@ -244,8 +244,7 @@ private:
         if (certificate_.answer == Answer::Infeasible && !outcome.ending.is<Infeasibility>() &&
             !outcome.ending.is<Undefined>())
             outcome.ending = {Infeasibility::Proved};
-        if (certificate_.escape && !outcome.ending.is(Unboundedness::AlongRay) &&
-            (certificate_.escape->ray || !outcome.ending.is(Unboundedness::HugeValue)))
+        if (certificate_.escape && !outcome.ending.is(Unboundedness::AlongRay))
             outcome.ending = {.reason = Unboundedness::Proved, .ray = certificate_.escape->ray};
         outcome.status = statusOf(outcome.ending);
         outcome.ray = outcome.ending.ray;
