@@ -4,6 +4,7 @@
 
 #include <QPaintEvent>
 #include "ui/style/theme.h"
+#include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"
 
 namespace kktlab {
@@ -67,6 +68,16 @@ void AlgorithmView::paintEvent(QPaintEvent* event) {
         if (event->region().intersects(lineArea(i)))
             lines_[i].paint(painter, {6, (static_cast<double>(i) * kCodeLineHeight + 15) / scale});
     }
+}
+
+QWidget* algorithmSection(Session& session) {
+    QWidget* whole = section("Algorithm", {card(new AlgorithmView(session), 3)});
+    QObject::connect(&session, &Session::studyChanged, whole, [whole, &session] {
+        retitle(*whole, session.study()->run.problem.sense() == Sense::Minimize
+                            ? "Algorithm"
+                            : "Algorithm, as written for a minimum");
+    });
+    return whole;
 }
 
 }  // namespace kktlab

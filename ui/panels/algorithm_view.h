@@ -35,4 +35,7 @@ private:
     std::optional<std::size_t> marked_;
 };
 
+/// The view under its title.
+QWidget* algorithmSection(Session& session);
+
 }  // namespace kktlab

@@ -31,22 +31,18 @@ RunPanel::RunPanel(Probe& probe, QWidget* parent)
     conditions->setObjectName("conditions");
     QVBoxLayout* column = sideColumnIn(this);
     column->addWidget(new AnswerPanel(session, AnswerPanel::Length::Brief));
-    QWidget* algorithm = section("Algorithm", {card(new AlgorithmView(session), 3)});
-    column->addWidget(algorithm);
+    column->addWidget(algorithmSection(session));
 
     QWidget* compared = section("Compared runs", {new CompareTable(session)});
     compared->hide();
     QWidget* checked = section("KKT conditions at this iterate", {card(conditions, 4)});
-    connect(&session_, &Session::momentChanged, this, [this, conditions, checked, algorithm] {
+    connect(&session_, &Session::momentChanged, this, [this, conditions, checked] {
         if (!isVisible()) return;
         const Study& study = *session_.study();
         conditions->setChecks(checksAt(study, session_.playback().index()));
         const bool limit = session_.currentEvent().as<event::Finished>() && study.ending &&
                            !identical(study.ending->x, study.run.outcome->x);
         retitle(*checked, limit ? "KKT conditions at the run's limit" : "KKT conditions at this iterate");
-        retitle(*algorithm, study.run.problem.sense() == Sense::Minimize
-                                ? "Algorithm"
-                                : "Algorithm, as written for a minimum");
     });
     column->addWidget(checked);
     column->addWidget(compared);

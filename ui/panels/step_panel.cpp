@@ -24,7 +24,7 @@ StepPanel::StepPanel(Session& session, QWidget* parent)
     search_->setAccessibleName("Line search");
     search_->setMinimumHeight(190);
     QVBoxLayout* column = sideColumnIn(this);
-    column->addWidget(section("Algorithm", {card(new AlgorithmView(session), 3)}));
+    column->addWidget(algorithmSection(session));
     column->addSpacing(4);
     column->addWidget(title_);
     column->addWidget(systemSection_);
