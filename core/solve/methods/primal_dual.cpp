@@ -120,8 +120,7 @@ private:
             t_ = std::min(last, std::max(t_ * run_.settings()[options::barrierGrowth()], std::pow(t_, 1.3)));
             run_.checkTime();
         }
-        if (t_ > previous && run_.state().iteration > 0)
-            run_.report(Line::Update, event::WeightRaised{previous});
+        if (t_ > previous) run_.report(Line::Update, event::WeightRaised{previous});
     }
 
     /// With Δs and Δμ eliminated. The Hessian is shifted until the step minimizes the model.
