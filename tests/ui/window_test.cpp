@@ -278,6 +278,25 @@ private slots:
         VERIFY_NEAR(length(accepted.at - Point{1, 3.0 / 7 - 1}), 0.0, 1e-12);
     }
 
+    void theStepPanelNamesTheFunctionThatIsMinimized() {
+        for (const auto& [method, name] :
+             {std::pair{"penalty", "f + ρP"}, {"augmented-lagrangian", "L + ρP"}}) {
+            User user(std::string("min x^2 + 2y^2 st x + y >= 3\nmethod ") + method);
+            user.press(Qt::Key_2, Qt::ControlModifier);
+            user.press(Qt::Key_Home);
+            user.press(Qt::Key_Right);
+            user.press(Qt::Key_Right);
+            VERIFY_CONTAINS(user.find<ChartView>("search").chart().y.name, name);
+        }
+    }
+
+    void aRiseOfTBeforeTheFirstStepIsShown() {
+        User user("max 3x + 2y st x^2 + y^2 <= 4\nstart (-1, 1)\nmethod primal-dual");
+        user.press(Qt::Key_Home);
+        user.press(Qt::Key_Right);
+        VERIFY_CONTAINS(user.read("caption"), "grows from 1 to 25");
+    }
+
     void galleryOpensAnExample() {
         User user(exampleText("barrier-lens"));
         user.clickCommand("Examples");

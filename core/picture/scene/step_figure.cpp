@@ -64,8 +64,9 @@ void addModel(Figure& figure, const Moment& moment, const StepPlan& plan, const 
     const PlaneFunction change(graph, output);
     std::vector<Polyline> curves;
     if (frame.isGraph()) {
-        const bool ofObjective =
-            plan.search && plan.search->merit != Merit::Barrier && plan.search->merit != Merit::Penalized;
+        const bool ofObjective = plan.search && plan.search->merit != Merit::Barrier &&
+                                 plan.search->merit != Merit::Penalized &&
+                                 plan.search->merit != Merit::Augmented;
         const double base = ofObjective || !plan.search ? moment.place(plan.from).y
                                                         : moment.run.problem.asTyped(plan.search->start);
         curves.emplace_back();

@@ -18,7 +18,8 @@ enum class Merit : std::uint8_t {
     NegatedDual,
     Residual,
     L1,
-    Interior
+    Interior,
+    Augmented
 };
 
 enum class TrialResult : std::uint8_t { Accepted, TooHigh, OutsideDomain };
@@ -59,6 +60,7 @@ enum class SystemKind : std::uint8_t {
     PhaseOne,
     Penalty,
     PrimalDual,
+    Augmented,
 };
 
 inline constexpr Index kMostNumberedRows = 7;

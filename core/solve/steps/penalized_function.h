@@ -15,8 +15,10 @@ public:
     void setWeight(double rho) { rho_ = rho; }
     void setMultipliers(Vector multipliers) { multipliers_ = std::move(multipliers); }
 
-    Merit merit() const override { return Merit::Penalized; }
-    SystemKind systemKind() const override { return SystemKind::Penalty; }
+    Merit merit() const override { return multipliers_.size() > 0 ? Merit::Augmented : Merit::Penalized; }
+    SystemKind systemKind() const override {
+        return multipliers_.size() > 0 ? SystemKind::Augmented : SystemKind::Penalty;
+    }
     double moveTo(const Vector& z) override;
     Vector gradient() override { return at_.lagrangianGradient(estimates(), objectiveWeight_); }
     Curvature hessian() override;

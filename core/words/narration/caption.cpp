@@ -172,8 +172,9 @@ public:
             return text << " is on the " << strong("central path", Hue::Path)
                         << (isConvex(run_.problem) ? "; the gap " : "; ") << equation("m/t", left) << verdict;
         }
-        if (std::isnan(left)) return text << " is the minimizer, as there is no constraint to penalize.";
-        return text << " is the " << strong("penalized minimizer", Hue::Path) << "; its violation "
+        if (std::isnan(left))
+            return text << " is the " + optimizer() + ", as there is no constraint to penalize.";
+        return text << " is the " << strong("penalized " + optimizer(), Hue::Path) << "; its violation "
                     << formatNumber(left, 3) << verdict;
     }
 
@@ -247,7 +248,7 @@ private:
                                  std::to_string(state_.outer) + ": ";
     }
 
-    const char* optimizer() const { return maximizes() ? "maximizer" : "minimizer"; }
+    std::string optimizer() const { return maximizes() ? "maximizer" : "minimizer"; }
 
     static std::string point(const Vector& x) { return formatPoint(asSpan(x), 4, kIterateNoise); }
 

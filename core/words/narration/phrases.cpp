@@ -7,6 +7,7 @@ std::string meritName(Merit merit) {
     case Merit::Objective: return "the objective";
     case Merit::Barrier: return "the barrier function";
     case Merit::PhaseOne: return "phase I's barrier function";
+    case Merit::Augmented: return "the augmented Lagrangian";
     case Merit::Penalized: return "the penalized function";
     case Merit::NegatedDual: return "the negated dual function";
     case Merit::Residual: return "the residual norm";
@@ -22,6 +23,7 @@ std::string meritSymbol(Merit merit) {
     case Merit::Barrier: return "f + φ/t";
     case Merit::PhaseOne: return "s + φ/t";
     case Merit::Penalized: return "f + ρP";
+    case Merit::Augmented: return "L + ρP";
     case Merit::NegatedDual: return "−q";
     case Merit::Residual: return "‖r‖";
     case Merit::L1:
@@ -88,7 +90,8 @@ RichText explainSafeguard(const Problem& problem, const event::SafeguardActed& a
         return lead
                << math("∇²L")
                << " curves upward along the constraints but not across them, so curvature is added across "
-               << constraintList(problem, acted.rows) << " only.";
+               << constraintList(problem, acted.rows)
+               << " only. Its effect is then taken out of the step's multipliers.";
     case Safeguard::IndefiniteHessian:
         return RichText{}
                << strong("Warning: ", Hue::Bad)

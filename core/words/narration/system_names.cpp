@@ -18,6 +18,7 @@ SystemNames plainNames(SystemKind kind) {
     case SystemKind::PhaseOne: return {"∇²φ/t", "Δ(x, s)", "−∇(s + φ/t)"};
     case SystemKind::PrimalDual: return {"∇²L + Σ(μᵢ/sᵢ)∇gᵢ∇gᵢᵀ", "Δx", "−r", "J", "Δλ", "−h"};
     case SystemKind::Penalty: return {"∇²f + ρ∇²P", "Δx", "−∇f − ρ∇P"};
+    case SystemKind::Augmented: return {"∇²(L + ρP)", "Δx", "−∇(L + ρP)"};
     }
     return {};
 }
@@ -68,6 +69,10 @@ RichText assessSystem(const LinearSystem& system) {
     if (system.shift > 0)
         text = text << "\nThe Hessian was shifted by " << math("δ") << " = " << formatNumber(system.shift, 3)
                     << ".";
+    if (system.kind == SystemKind::PhaseOne)
+        text = text
+               << "\nHere " << math("φ")
+               << " includes a multiple of the squared distance from the start, so that it has a minimizer.";
     if (system.rows.empty() || system.kind == SystemKind::Sqp || inertia.zero > 0) return text;
     return text << (system.route == KktRoute::Block ? "\n" + describeElimination(system)
                                                     : "\nSolved by factoring the whole matrix as LDLᵀ.");

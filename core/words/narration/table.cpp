@@ -35,7 +35,8 @@ std::string Column::cell(const Iterate& row) const {
 
 MeasureName nameOf(Measure measure, Reformulation reformulation) {
     switch (measure) {
-    case Measure::Decrement: return {"decrement", "The Newton decrement"};
+    case Measure::Decrement:
+        return {"decrement", "The Newton decrement: the root of the size of the curvature along the step"};
     case Measure::Residual: return {"‖r‖", "The norm of the whole residual"};
     case Measure::PrimalResidual: return {"violation", "The primal residual: the norm of the violations"};
     case Measure::DualResidual: return {"‖∇L‖", "The dual residual: the norm of the Lagrangian's gradient"};

@@ -187,8 +187,8 @@ RichText describeFate(const Problem& problem, const Candidate& candidate) {
     if (!judgement.feasible) return violation(problem, judgement);
     if (!candidate.stands())
         return judgement.stationary ? wrongSign(problem, judgement) : RichText{} << "not stationary";
-    const TextSpan kind = kindOf(judgement);
-    RichText text = RichText{} << strong((judgement.global() ? "global " : "") + kind.text, kind.ink);
+    const TextSpan role = roleOf(judgement);
+    RichText text = RichText{} << strong(role.text, role.ink);
     if (!judgement.hasSlopes()) return text << ", where a slope is missing";
     if (!judgement.regular && judgement.verdict <= Verdict::Saddle) text = text << ", irregular";
     if (!judgement.kkt) return text << ", with no multipliers";
