@@ -29,6 +29,7 @@ void Differentiator::moveTo(const Vector& x) {
     std::ranges::fill(roundings_, kNaN);
     hasPartials_ = false;
     hasOperandGradients_ = false;
+    hasWeightedSweep_ = false;
 }
 
 void Differentiator::preparePartials() {
@@ -92,6 +93,7 @@ inline void Differentiator::pushAdjoint(NodeId id) {
 
 void Differentiator::sweepBackFrom(Index output) {
     preparePartials();
+    hasWeightedSweep_ = false;
     const auto nodes = tape_->nodesOf(output);
     for (const NodeId id : nodes) adjoints_[id] = 0;
     adjoints_[tape_->output(output)] = 1;
@@ -105,6 +107,10 @@ void Differentiator::sweepBackFrom(Index output) {
 }
 
 void Differentiator::sweepBackFrom(const Vector& weights) {
+    // A step asks for the residual, the gradient and the Hessian with the same multipliers.
+    if (hasWeightedSweep_ && identical(weights, sweptWeights_)) return;
+    hasWeightedSweep_ = true;
+    sweptWeights_ = weights;
     preparePartials();
     std::ranges::fill(adjoints_, 0.0);
     for (Index i = 0; i < weights.size(); ++i) adjoints_[tape_->output(i)] += weights[i];

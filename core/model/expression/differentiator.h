@@ -68,6 +68,7 @@ private:
     Index variableCount_;
     std::vector<double> values_;
     std::vector<double> adjoints_;
+    Vector sweptWeights_;            ///< Those of the adjoints, while `hasWeightedSweep_`.
     std::vector<double> roundings_;  ///< Of each output, a by-product of its sweep. NaN before that.
     std::vector<Partials> partials_;
     std::map<NodeId, Matrix> inverses_;     ///< Of the matrices under the LogDet nodes.
@@ -75,6 +76,7 @@ private:
     std::vector<double> dense_;             ///< All zero between uses.
     bool hasPartials_ = false;
     bool hasOperandGradients_ = false;
+    bool hasWeightedSweep_ = false;
 };
 
 }  // namespace kktlab

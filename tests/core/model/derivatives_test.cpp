@@ -85,6 +85,23 @@ private Q_SLOTS:
         }
     }
 
+    void dependOnNothingThatWasAskedBefore() {
+        const Problem problem = readProblem("min x^3*y + exp(y) st x*y^2 = 1, sin(x) <= y").problem;
+        const std::array choices{vec({0.5, 2}), vec({-1, 0.25})};
+        Random random(3);
+        Vector x = choices[0];
+        Evaluator used(problem, x);
+        const auto sometimes = [&] { return random.uniform(0, 1) < 0.3; };
+        for (int trial = 0; trial < 200; ++trial) {
+            if (sometimes()) used.moveTo(x = choices[sometimes() ? 0 : 1]);
+            if (sometimes())
+                VERIFY_NEAR(used.constraintGradient(1), Evaluator(problem, x).constraintGradient(1), 0);
+            const Vector& lambda = choices[sometimes() ? 0 : 1];
+            VERIFY_NEAR(used.lagrangianGradient(lambda), Evaluator(problem, x).lagrangianGradient(lambda), 0);
+            VERIFY_NEAR(used.lagrangianHessian(lambda), Evaluator(problem, x).lagrangianHessian(lambda), 0);
+        }
+    }
+
     void integerPowersAreExactAtZeroAndAtNegativeBases() {
         VERIFY_NEAR(at("x^2", vec({0})).objectiveHessian()(0, 0), 2, 0);
         VERIFY_NEAR(at("x^3", vec({0})).gradient()[0], 0, 0);
