@@ -13,13 +13,15 @@ Index leastOrderToEliminate(const Curvature& h) {
 KktSolution solveWhole(const Curvature& h, const ConstraintMatrix& a, const Vector& gradient,
                        const Vector& residual) {
     requireDenseOrder(h.size() + a.rows());
-    const SymmetricFactor factor(kktMatrix(h.toMatrix(), a.toMatrix()));
+    const SymmetricFactor factor(a.rows() == 0 ? h.toMatrix() : kktMatrix(h.toMatrix(), a.toMatrix()));
     if (factor.singular()) return {{}, {}, factor.inertia(), KktRoute::Ldl};
     Vector rightSide(gradient.size() + residual.size());
     rightSide.head(gradient.size()) = -gradient;
     rightSide.tail(residual.size()) = -residual;
-    const Vector solution = factor.solve(rightSide);
-    return {solution.head(gradient.size()), solution.tail(residual.size()), factor.inertia(), KktRoute::Ldl};
+    Vector step = factor.solve(rightSide);
+    Vector multipliers = step.tail(residual.size());
+    step.conservativeResize(gradient.size());
+    return {std::move(step), std::move(multipliers), factor.inertia(), KktRoute::Ldl};
 }
 
 /// Of forming AH⁻¹Aᵀ.

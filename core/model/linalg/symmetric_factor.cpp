@@ -65,10 +65,12 @@ void SymmetricFactor::countSigns() {
 Vector SymmetricFactor::solve(const Vector& rightSide) const {
     if (rightSide.size() == 0) return {};
     if (singular()) return Vector::Constant(rightSide.size(), kNaN);
-    const Vector scaledSide = scale_.cwiseProduct(rightSide);
-    Vector solution = ldl_.solve(scaledSide);
-    solution += ldl_.solve(scaledSide - scaled_ * solution);  // One round of iterative refinement.
-    return scale_.cwiseProduct(solution);
+    Vector residual = scale_.cwiseProduct(rightSide);
+    Vector solution = ldl_.solve(residual);
+    residual.noalias() -= scaled_ * solution;
+    solution += ldl_.solve(std::move(residual));  // One round of iterative refinement.
+    solution.array() *= scale_.array();
+    return solution;
 }
 
 }  // namespace kktlab

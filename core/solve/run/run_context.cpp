@@ -50,11 +50,12 @@ Evaluator& RunContext::here() {
 
 void RunContext::report(Line line, EventDetail detail, std::shared_ptr<const StepPlan> plan) {
     if (!listening()) return;
+    event_.state = state_;
     // Whatever a method does to find its start belongs to the one line that says so.
-    const Line shown = state_.phase == Phase::FindingStart ? Line::Setup : line;
-    if (!control_.observer->notify({state_, shown, std::move(detail), std::move(plan)})) {
-        end({Cutoff::Cancelled});
-    }
+    event_.line = state_.phase == Phase::FindingStart ? Line::Setup : line;
+    event_.detail = std::move(detail);
+    event_.plan = std::move(plan);
+    if (!control_.observer->notify(event_)) end({Cutoff::Cancelled});
 }
 
 void RunContext::advanceTo(const Vector& x) {

@@ -82,6 +82,7 @@ private:
     RunControl control_;
     Vector start_;
     State state_;
+    Event event_;  ///< The last one, whose memory the next one takes over.
     Index mostSteps_;
     Index discounted_ = 0;
     Clock::time_point began_ = Clock::now();

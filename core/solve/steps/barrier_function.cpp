@@ -15,19 +15,20 @@ double BarrierFunction::moveTo(const Vector& z) {
     return at_.objective() + barrier / t_;
 }
 
-Vector BarrierFunction::estimates() const {
-    Vector multipliers = -(t_ * at_.constraints()).cwiseInverse();
-    multipliers.head(at_.problem().equalityCount()).setZero();
-    return multipliers;
+const Vector& BarrierFunction::estimates() {
+    estimates_ = -(t_ * at_.constraints()).cwiseInverse();
+    estimates_.head(at_.problem().equalityCount()).setZero();
+    return estimates_;
 }
 
 Curvature BarrierFunction::hessian() {
     const Problem& problem = at_.problem();
     if (problem.inequalityCount() == 0) return objectiveCurvature(at_);
-    const Vector mu = estimates();
+    const Vector& mu = estimates();
     const bool diagonal = hasDiagonalBarrier(problem);
     Matrix entries = diagonal ? Matrix(at_.lagrangianHessianDiagonal(mu)) : at_.lagrangianHessian(mu);
     std::vector<std::pair<Index, double>> slopes;
+    slopes.reserve(entries.rows());
     for (Index row = problem.equalityCount(); row < problem.constraintCount(); ++row) {
         slopes.clear();
         at_.forEachPartial(
@@ -41,7 +42,7 @@ Curvature BarrierFunction::hessian() {
 }
 
 double BarrierFunction::rounding() {
-    const Vector mu = estimates();
+    const Vector& mu = estimates();
     double noise = at_.objectiveRounding();
     for (Index row = at_.problem().equalityCount(); row < mu.size(); ++row) {
         noise += mu[row] * at_.constraintRounding(row) +

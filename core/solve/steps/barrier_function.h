@@ -22,10 +22,11 @@ public:
 
 private:
     /// μᵢ = −1/(t·gᵢ), and 0 for each equality.
-    Vector estimates() const;
+    const Vector& estimates();
 
     Evaluator& at_;
     double t_;
+    Vector estimates_;
 };
 
 }  // namespace kktlab

@@ -30,6 +30,7 @@ public:
           set_(set),
           z_(z),
           rules_(rules),
+          route_(chosenRoute(run.settings())),
           value_(function.moveTo(z)),
           w_(Vector::Zero(set.matrix().rows())),
           farAway_(kDivergedDistance * std::max(1.0, maxAbs(z))) {}
@@ -98,13 +99,14 @@ private:
     }
 
     KktSolution solve(const Curvature& hessian) const {
-        return solveKkt(hessian, set_.matrix(), gradient_, set_.residual(z_), chosenRoute(run_.settings()));
+        return solveKkt(hessian, set_.matrix(), gradient_, set_.residual(z_), route_);
     }
 
     NewtonStep findNewtonStep() {
-        const Curvature hessian = function_.hessian();
+        NewtonStep step{function_.hessian(), {}};
+        const Curvature& hessian = step.hessian;
         if (!std::isfinite(hessian.largestEntry())) endWithoutDerivatives(run_);
-        NewtonStep step{hessian, solve(hessian)};
+        step.solution = solve(hessian);
         step.indefinite = step.solution.inertia.negative > set_.matrix().rows();
         if (step.solution.minimizes() || !rules_.safeguarded) return step;
         // Along a flat direction the first shift gives a step about as long as z, and it fades with the
@@ -119,7 +121,7 @@ private:
         }
         if (step.indefinite) step.shift *= 2;  // Stay clear of singular.
         step.hessian = hessian.shifted(step.shift);
-        step.solution = solve(step.hessian);
+        step.solution = solve(hessian);
         return step;
     }
 
@@ -145,8 +147,7 @@ private:
             announce(Safeguard::ShiftedHessian, newton.shift);
         } else if (newton.indefinite) {
             announce(Safeguard::IndefiniteHessian, 0);
-        } else if (chosenRoute(run_.settings()) == KktRoute::Block &&
-                   newton.solution.route != KktRoute::Block) {
+        } else if (route_ == KktRoute::Block && newton.solution.route != KktRoute::Block) {
             announce(Safeguard::BlockEliminationFailed, 0);
         }
     }
@@ -183,19 +184,19 @@ private:
             trial.value = function_.moveTo(tried_);
             if (run_.planning()) trial.x = function_.variables(tried_);
         };
-        const auto accepted = backtrack(
-            run_,
-            {function_.merit(), value_, slope, function_.rounding(), shortestUsefulStep(z_, step), evaluate},
-            plan);
+        const auto accepted = backtrack(run_,
+                                        {function_.merit(), value_, slope, function_.rounding(),
+                                         shortestUsefulStep(z_, step), std::cref(evaluate)},
+                                        plan);
         const auto announced = announceSearch(run_, kind, std::move(plan));
         if (accepted) z_ += accepted->alpha * step;
         value_ = function_.moveTo(z_);
         if (!accepted) return false;
-        const Vector previous = run_.x();
+        previous_ = run_.x();
         run_.advanceTo(function_.variables(z_));
         publish();
         run_.report(Line::Step, event::StepTaken{kind, accepted->alpha}, announced);
-        if (run_.state().phase == Phase::Main) watchForEscape(run_, previous);
+        if (run_.state().phase == Phase::Main) watchForEscape(run_, previous_);
         return true;
     }
 
@@ -204,10 +205,12 @@ private:
     const AffineSet& set_;
     Vector& z_;
     const DescentRules& rules_;
+    KktRoute route_;
     double value_;
     Vector gradient_;
     Vector w_;
     Vector tried_;
+    Vector previous_;
     double farAway_;
 };
 
