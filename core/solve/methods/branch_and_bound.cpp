@@ -50,7 +50,7 @@ public:
             report(Line::Direction, marks);
 
             const double before = upperBound();
-            incumbent_.offer(centreOf(lowest.box));
+            if (const Vector centre = centreOf(lowest.box); mayImproveNear(centre)) incumbent_.offer(centre);
             run_.advanceTo(incumbent_.best() ? approximate(incumbent_.best()->x) : Vector(run_.x()));
             measure();
             run_.report(Line::Step, event::StepTaken{StepKind::Branching});
@@ -68,6 +68,12 @@ private:
         return open_.empty()
                    ? upperBound()
                    : std::min(upperBound(), std::ranges::min_element(open_, {}, &BoxMark::bound)->bound);
+    }
+
+    /// A witness is costly, and that of a feasible point has the point's value.
+    bool mayImproveNear(const Vector& x) {
+        Evaluator& at = run_.evaluator();
+        return !at.moveTo(x) || maxAbs(at.violations()) > 0 || at.objective() <= upperBound();
     }
 
     /// The feasible set's box. If it has none, one for the points that are at least as good as the start.
