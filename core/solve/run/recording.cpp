@@ -69,6 +69,8 @@ bool Recorder::keeps(Index iteration) const {
 
 bool Recorder::keeps(const Event& event) const {
     if (!recording_.thinned || event.state.iteration < fullSteps_ || event.as<event::Finished>()) return true;
+    // The boxes are that method's path. Only a lack of memory drops them.
+    if (event.as<event::BoxesMarked>()) return depth_ == Depth::Path && recording_.stride == 1;
     if (event.as<event::SubproblemSolved>()) return event.state.outer % recording_.stride == 0;
     return event.as<event::StepTaken>() && keeps(event.state.iteration);
 }

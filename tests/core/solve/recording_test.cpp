@@ -53,6 +53,16 @@ private slots:
         }
     }
 
+    void aPathOfBranchAndBoundKeepsAllItsBoxes() {
+        const ProblemFile file = readProblem(exampleText("two-valleys"));
+        Recorder recorder(file.problem, readSettings(file), Recorder::Depth::Path);
+        const Recording path =
+            recorder.finish(solve(file.problem, file.start, readSettings(file), {&recorder}));
+        QVERIFY(path.thinned);
+        QCOMPARE(countEvents<event::BoxesMarked>(path),
+                 countEvents<event::BoxesMarked>(runOf(exampleText("two-valleys"))));
+    }
+
     void withinTheBudgetEverythingIsKept() {
         const Recording run = recordSteps(100, Recorder::kUsualBudget);
         QVERIFY(!run.thinned && run.stride == 1);
