@@ -49,7 +49,13 @@ Figure drawBoxes(const Moment& moment) {
             for (const MarkedBox& mark : boxes->marks) latest[mark.id] = &mark;
         }
     }
-    Stroke edges{{}, {Hue::Text, 1, Dash::Solid, 0.45}};
+    const Pen edge{Hue::Text, 1, Dash::Solid, 0.45};
+    // In the plane the boxes tile the first one, so two sides of each are enough.
+    const bool tiled = !moment.section.frame().isGraph();
+    if (tiled && !latest.empty()) {
+        const Polyline first = outlineOf(moment, *latest.begin()->second);
+        figure.strokes.push_back({{first[2], first[3], first[4]}, edge});
+    }
     std::map<FateOfBox, std::multimap<double, Point, std::greater<>>> placesByArea;
     for (const auto& [id, mark] : latest) {
         if (mark->fate == FateOfBox::Split) continue;
@@ -58,12 +64,10 @@ Figure drawBoxes(const Moment& moment) {
         const Range y = interval::intersection({outline[0].y, outline[2].y}, moment.view.y);
         if (x.empty() || y.empty()) continue;
         figure.patches.push_back({outline, inkOfFate(mark->fate), mark->fate == FateOfBox::Open ? 0.4 : 0.2});
-        edges.points.insert(edges.points.end(), outline.begin(), outline.end());
-        edges.points.push_back({kNaN, kNaN});
+        figure.strokes.push_back({tiled ? Polyline{outline[0], outline[1], outline[2]} : outline, edge});
         if (x.size() > 70 * moment.view.pixelWidth())
             placesByArea[mark->fate].emplace(x.size() * y.size(), Point{x.centre(), y.centre()});
     }
-    figure.strokes.push_back(std::move(edges));
     if (const auto* boxes = moment.event().as<event::BoxesMarked>()) {
         for (const MarkedBox& mark : boxes->marks) {
             if (mark.fate != FateOfBox::Split)
