@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/model/base/parallel.h"
 #include "core/model/base/tolerances.h"
 #include "core/solve/methods/methods.h"
 #include "core/solve/methods/solve.h"
@@ -104,10 +105,15 @@ WeightPath::WeightPath(const Recording& run, const StopCheck& stop)
     points_ = {first};
     firstWeight_ = first.weight;
     if (kind_ == Reformulation::Augmented) return;
-    Centring centring(run.problem, kind_, first.x, stop);
-    const std::vector<PathPoint> heavier =
-        follow(centring, first, std::max(kHeaviestWeight, minimizers.back().weight));
-    const std::vector<PathPoint> lighter = follow(centring, first, std::min(kLightestWeight, first.weight));
+    const std::array ends{std::max(kHeaviestWeight, minimizers.back().weight),
+                          std::min(kLightestWeight, first.weight)};
+    std::array<std::vector<PathPoint>, 2> halves;
+    const StopCheck sharedStop = sharedAmongThreads(stop);
+    parallelFor(halves.size(), [&](std::size_t i) {
+        Centring centring(run.problem, kind_, first.x, sharedStop);
+        halves[i] = follow(centring, first, ends[i]);
+    });
+    const auto& [heavier, lighter] = halves;
     points_.assign(lighter.rbegin(), lighter.rend());
     for (std::size_t i = points_.size() - 1; i > 0; --i) points_[i].afterJump = points_[i - 1].afterJump;
     points_.front().afterJump = false;
