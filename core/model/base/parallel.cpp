@@ -12,6 +12,10 @@
 
 #include "core/model/base/wakeup.h"
 
+#ifdef __linux__
+#include <pthread.h>
+#endif
+
 namespace kktlab {
 
 namespace {
@@ -63,6 +67,11 @@ public:
 
 private:
     [[noreturn]] void serve() {
+#ifdef __linux__
+        // Such a thread waits for a free core, and does not take that of the window as it wakes.
+        const sched_param usual{};
+        pthread_setschedparam(pthread_self(), SCHED_BATCH, &usual);
+#endif
         std::unique_lock lock(mutex_);
         for (;;) {
             offered_.wait(lock, [this] { return !open_.empty(); });
