@@ -25,6 +25,10 @@ public:
     /// In proportion to the time that one evaluation takes.
     double cost() const { return cost_; }
 
+    bool operator==(const PlaneFunction& other) const {
+        return nodes_ == other.nodes_ || *nodes_ == *other.nodes_;
+    }
+
 private:
     struct Program;
 

@@ -89,8 +89,25 @@ void addFeasibleArcs(ProblemPlot& plot, const Section& section, const std::vecto
     plot.figure.strokes.push_back({std::move(arcs), {Hue::Good, 11, Dash::Solid, 0.3}});
 }
 
+void traceConstraints(ProblemPlot& plot, const Section& section, const StopCheck& stop,
+                      const ProblemPlot& alike) {
+    if (plot.sources.region == alike.sources.region) {
+        plot.feasible = alike.feasible;
+    } else if (!plot.sources.region.empty()) {
+        plot.feasible = std::make_shared<const Coverage>(
+            widenedIfThin(coverFeasibleRegion(plot.sources.region, plot.view, stop)));
+    }
+    const Index rows = std::min(section.problem().constraintCount(), kMostTracedRows);
+    for (Index row = 0; row < rows && !stopped(stop); ++row) {
+        const PlaneFunction& function = plot.sources.constraints.emplace_back(section.constraint(row));
+        const bool known =
+            row < std::ssize(alike.sources.constraints) && alike.sources.constraints[row] == function;
+        plot.constraints.push_back(known ? alike.constraints[row] : traceZeros(function, plot.view, stop));
+    }
+}
+
 void drawPlane(ProblemPlot& plot, const Section& section, const PlottedFunction& plotted,
-               const std::vector<Point>& focus, const StopCheck& stop, const ProblemPlot* alike) {
+               const std::vector<Point>& focus, const StopCheck& stop, const ProblemPlot& alike) {
     const Problem& problem = section.problem();
     const Viewport& view = plot.view;
     std::vector<Index> equalities;
@@ -98,26 +115,20 @@ void drawPlane(ProblemPlot& plot, const Section& section, const PlottedFunction&
         if (problem.structure(row).degree != Degree::Constant && section.frame().caveat.empty())
             equalities.push_back(row);
     }
+    if (problem.inequalityCount() > 0 && equalities.empty()) plot.sources.region = section.region();
     const StopCheck sharedStop = sharedAmongThreads(stop);
     std::vector<Polyline> edge;
     // Side by side, since choosing the levels keeps only one core busy.
     parallelFor(2, [&](std::size_t task) {
         if (task == 0) {
-            plot.contourMap = traceContourMap(section.function(plotted), view, {.focus = focus}, sharedStop);
+            const PlaneFunction& function = plot.sources.levels.emplace(section.function(plotted));
+            plot.contourMap = alike.sources.levels == function
+                                  ? alike.contourMap
+                                  : traceContourMap(function, view, {.focus = focus}, sharedStop);
             return addLevels(plot);
         }
         edge = traceDomainEdge(section.function(), view, sharedStop);
-        if (alike != nullptr) {
-            plot.feasible = alike->feasible;
-            plot.constraints = alike->constraints;
-            return;
-        }
-        if (problem.inequalityCount() > 0 && equalities.empty())
-            plot.feasible = std::make_shared<const Coverage>(
-                widenedIfThin(coverFeasibleRegion(section.region(), view, sharedStop)));
-        for (Index row = 0;
-             row < std::min(problem.constraintCount(), kMostTracedRows) && !stopped(sharedStop); ++row)
-            plot.constraints.push_back(traceZeros(section.constraint(row), view, sharedStop));
+        traceConstraints(plot, section, sharedStop, alike);
     });
     if (plot.contourMap.flat) plot.remarks.emplace_back("The objective is constant here");
     addCurves(plot.figure, edge, {Hue::Muted, 1.5, Dash::Dashed});
@@ -197,10 +208,11 @@ ProblemPlot makeProblemPlot(const Section& section, const Viewport& view, const 
     plot.key = RichText{} << (section.frame().isGraph() ? "Graph of " : "Level sets of ")
                           << describePlotted(section.problem(), plotted);
     if (!section.frame().caveat.empty()) plot.remarks.push_back(section.frame().caveat);
+    const ProblemPlot nothing{view};
     if (section.frame().isGraph()) {
         drawGraph(plot, section, plotted, stop);
     } else {
-        drawPlane(plot, section, plotted, focus, stop, alike);
+        drawPlane(plot, section, plotted, focus, stop, alike != nullptr ? *alike : nothing);
     }
     return plot;
 }

@@ -20,13 +20,21 @@ struct ProblemPlot {
     Figure figure{};                     ///< The curves above and their labels.
     std::vector<std::string> remarks{};  ///< What a viewer could not tell from the curves.
     RichText key{};
+
+    /// What the contour map, the coverage and the constraints were traced from.
+    struct Sources {
+        std::optional<PlaneFunction> levels;
+        std::vector<PlaneFunction> region;
+        std::vector<PlaneFunction> constraints;
+    };
+    Sources sources{};
 };
 
 /// "f + φ/t at t = 0.8"
 RichText describePlotted(const Problem& problem, const PlottedFunction& plotted);
 
-/// `focus` is where the levels should be denser. `alike` is a plot of the same section and view, if there
-/// is one, whose constraints then need no tracing.
+/// `focus` is where the levels should be denser. `alike` is a plot of the same view, if there is one.
+/// What it has traced of the same functions is kept, the levels too.
 ProblemPlot makeProblemPlot(const Section& section, const Viewport& view, const PlottedFunction& plotted,
                             const std::vector<Point>& focus, const StopCheck& stop = {},
                             const ProblemPlot* alike = nullptr);

@@ -1,3 +1,4 @@
+#include "core/picture/scene/problem_plot.h"
 #include "core/picture/space/solid.h"
 #include "core/picture/space/space_figure.h"
 #include "core/study/basins.h"
@@ -36,6 +37,37 @@ private slots:
         VERIFY_NEAR(areaOf(solid), 16 * std::atan(1.0), 0.05);
         for (const Facet& facet : solid.facets) {
             for (const Corner& corner : facet.corners) VERIFY_NEAR(corner.head<3>(), corner.tail<3>(), 0.002);
+        }
+    }
+
+    void aPlotMadeFromAnotherIsAsIfMadeAfresh() {
+        const Viewport view{{-2, 2}, {-2, 2}, 200, 200};
+        const auto plotOf = [&](const char* text, const ProblemPlot* alike) {
+            const Problem problem = readProblem(text).problem;
+            return makeProblemPlot(Section(problem, Frame::ofVariables(problem, {0, 1})), view, {}, {}, {},
+                                   alike);
+        };
+        const std::array texts{"min x^2 + y st x^2 <= y, x + y <= 1",
+                               "min x^2 + y st x^2 <= y, x + y <= 0.5",
+                               "min x^2 - y st x^2 <= y, x + y <= 1",
+                               "min x^2 + y st x^2 = y, x + y <= 1",
+                               "min x^2 + y st x + y <= 1",
+                               "min log(x) + y st x + y <= 1",
+                               "min x^2 + y"};
+        for (const char* before : texts) {
+            const ProblemPlot alike = plotOf(before, nullptr);
+            for (const char* text : texts) {
+                const ProblemPlot fresh = plotOf(text, nullptr);
+                const ProblemPlot made = plotOf(text, &alike);
+                QVERIFY2(made.feasible->values == fresh.feasible->values, text);
+                QCOMPARE(made.constraints.size(), fresh.constraints.size());
+                QVERIFY2(std::ranges::equal(made.constraints, fresh.constraints, {}, &ZeroSet::curves,
+                                            &ZeroSet::curves),
+                         text);
+                QVERIFY2(std::ranges::equal(made.contourMap.levels, fresh.contourMap.levels, {},
+                                            &LevelSet::curves, &LevelSet::curves),
+                         text);
+            }
         }
     }
 
