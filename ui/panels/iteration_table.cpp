@@ -75,6 +75,7 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
     setAccessibleName("Iterations");
     setModel(&model_);
     setFont(wordsFont(12));
+    setFrameShape(NoFrame);
     setShowGrid(false);
     setWordWrap(false);
     setMouseTracking(true);
@@ -89,6 +90,7 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
     verticalHeader()->setDefaultSectionSize(kRowHeight);
     horizontalHeader()->setMinimumSectionSize(20);
     horizontalHeader()->setSectionsClickable(false);
+    horizontalHeader()->setFixedHeight(kRowHeight + 3);
     // With the table's selection it would be repainted at every step.
     horizontalHeader()->setSelectionModel(new QItemSelectionModel(&model_, this));
     connect(&session_, &Session::studyChanged, this, &IterationTable::showStudy);
@@ -151,9 +153,9 @@ void IterationTable::setShowsAll(bool all) {
 void IterationTable::showMoment() {
     if (!session_.study() || model_.rowCount({}) == 0 || !isVisible()) return;
     const int row = static_cast<int>(session_.study()->run.iterateAt(session_.playback().index()));
-    if (row != currentIndex().row()) selectRow(row);
     executeDelayedItemsLayout();
     verticalScrollBar()->setValue(row - (viewport()->height() - kRowHeight) / (2 * kRowHeight));
+    if (row != currentIndex().row()) selectRow(row);
     widenForRowsInView();
 }
 

@@ -59,7 +59,7 @@ RunPanel::RunPanel(Probe& probe, QWidget* parent)
     all->setCheckable(true);
     connect(all, &QToolButton::toggled, table, &IterationTable::setShowsAll);
     column->addWidget(heading("Iterations", all));
-    column->addWidget(table, 3);
+    column->addWidget(card(table, 2), 3);
     column->addWidget(outcome_);
     connect(&session_, &Session::studyChanged, this, &RunPanel::showOutcome);
     connect(&session_, &Session::momentChanged, this, &RunPanel::showUnknowns);
