@@ -6,7 +6,10 @@ namespace kktlab {
 
 void Rewriter::rewrite(Edit kind, const std::function<std::string(std::string_view)>& change) {
     try {
-        document_.edit(QString::fromStdString(change(editable(document_.text().toStdString()))), kind);
+        const std::string text = document_.text().toStdString();
+        const bool plain =
+            runner_.input() && runner_.isCurrent() && !runner_.input()->file.syntax.needsRewriting;
+        document_.edit(QString::fromStdString(change(plain ? text : editable(text))), kind);
     } catch (const ProblemError&) {
         return;  // The editor already shows the error.
     }
