@@ -58,12 +58,11 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     painter.drawLine(QPointF(kEndRoom, y), QPointF(width() - kEndRoom, y));
     painter.setPen(QPen(colorOf(Hue::Run), 4, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QPointF(kEndRoom, y), handle);
-    painter.setPen(QPen(colorOf(Hue::Path), 2));
     double drawn = -kInfinity;
     for (const std::size_t mark : marks_) {
         const double x = std::round(positionOf(mark));
         if (x - drawn < 4) continue;
-        painter.drawLine(QPointF(x, y - 6), QPointF(x, y + 6));
+        painter.fillRect(QRectF(x - 1, y - 7, 2, 14).toRect(), colorOf(Hue::Path));
         drawn = x;
     }
     painter.setPen(QPen(colorOf(Hue::Run), 2));

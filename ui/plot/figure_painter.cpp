@@ -16,14 +16,14 @@ QPointF toScreen(Point p, const Viewport& view) {
     return {std::clamp(pixels.x, -3e4, 3e4), std::clamp(pixels.y, -3e4, 3e4)};
 }
 
-QPolygonF toScreen(const Polyline& line, const Viewport& view) {
+QPolygonF toScreen(const Polyline& line, const Viewport& view, double penWidth = 0) {
+    // A long run's steps would be painted over and over in one place.
+    const double leastStep = std::clamp(penWidth / 3, 0.2, 0.7);
     QPolygonF polygon;
     polygon.reserve(std::ssize(line));
     for (const Point& p : line) {
-        // A run's last steps would be painted over and over in one place.
-        constexpr double kLeastStep = 0.2;
         const QPointF next = toScreen(p, view);
-        if (polygon.isEmpty() || (next - polygon.back()).manhattanLength() >= kLeastStep) {
+        if (polygon.isEmpty() || (next - polygon.back()).manhattanLength() >= leastStep) {
             polygon << next;
         } else if (&p == &line.back() && polygon.size() > 1) {
             polygon.back() = next;
@@ -169,7 +169,8 @@ Shapes::Shapes(const Figure& figure, const Viewport& view) : view_(view) {
     for (const Stroke& stroke : figure.strokes) {
         for (const Polyline& part : clip(stroke.points, view, 8))
             lines_.push_back(
-                {toScreen(part.size() > 2000 ? simplify(part, view, 0.12) : part, view), stroke.pen});
+                {toScreen(part.size() > 2000 ? simplify(part, view, 0.12) : part, view, stroke.pen.width),
+                 stroke.pen});
     }
 }
 

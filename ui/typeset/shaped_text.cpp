@@ -50,14 +50,16 @@ GlyphSprite drawSprite(const QRawFont& font, const GlyphKey& key) {
     painter.end();
     if (!light) image.invertPixels();
     QImage sprite(image.size(), QImage::Format_ARGB32_Premultiplied);
+    QRect inked(0, 0, 0, 0);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) {
             const int coverage = qGreen(image.pixel(x, y));
+            if (coverage > 0) inked |= QRect(x, y, 1, 1);
             sprite.setPixel(
                 x, y, qPremultiply(qRgba(qRed(key.color), qGreen(key.color), qBlue(key.color), coverage)));
         }
     }
-    return {sprite, bounds.topLeft()};
+    return {inked.isEmpty() ? QImage() : sprite.copy(inked), bounds.topLeft() + inked.topLeft()};
 }
 
 const GlyphSprite& spriteOfGlyph(const QGlyphRun& run, const GlyphKey& key) {
