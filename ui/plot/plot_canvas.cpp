@@ -10,6 +10,8 @@
 namespace kktlab {
 namespace {
 
+constexpr int kLongestWait = 25;  ///< For a better picture, in milliseconds.
+
 /// Words in the sans face, symbols as mathematics.
 TypesetBox axisName(const std::string& name, double size) {
     RichText text;
@@ -46,10 +48,8 @@ PlotCanvas::PlotCanvas(Size size, QWidget* parent)
         axis->grid()->setZeroLinePen(Qt::NoPen);
     }
     timer_.setSingleShot(true);
-    connect(&timer_, &QTimer::timeout, this, [this] {
-        constexpr int kLongestWait = 25;
-        isAwaited() && timer_.interval() == 0 ? timer_.start(kLongestWait) : flush();
-    });
+    timer_.setInterval(kLongestWait);
+    connect(&timer_, &QTimer::timeout, this, &PlotCanvas::flush);
 }
 
 PlotCanvas::~PlotCanvas() {
@@ -112,8 +112,15 @@ void PlotCanvas::redrawOverlay() {
 }
 
 void PlotCanvas::schedule() {
-    // Not at once: a request for a better picture may follow in the same event.
-    if (!timer_.isActive() || !isAwaited()) timer_.start(0);
+    if (std::exchange(scheduled_, true)) return;
+    // Not at once, since a request for a better picture may follow in the same event. But before the window
+    // is painted, which a timer would come after.
+    const auto flushUnlessAwaited = [this] {
+        scheduled_ = false;
+        if (!isAwaited()) return flush();
+        if (!timer_.isActive()) timer_.start();
+    };
+    QMetaObject::invokeMethod(this, flushUnlessAwaited, Qt::QueuedConnection);
 }
 
 void PlotCanvas::configureAxes() {

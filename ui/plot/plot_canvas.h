@@ -98,6 +98,7 @@ private:
     AxisTicks xTicks_;  ///< At fractions of the axis.
     AxisTicks yTicks_;
     Stale stale_ = Stale::All;
+    bool scheduled_ = false;
     QTimer timer_;
 };
 
