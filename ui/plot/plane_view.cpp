@@ -127,7 +127,8 @@ void PlaneView::refresh() {
                                panning_ ? problemLayer_.roomAround(view) : view,
                                session_.function().plotted(),
                                pixelRatio(),
-                               {frame.toPlane(run.iterates.back().state.x)}});
+                               {frame.toPlane(run.iterates.back().state.x)},
+                               session_.runner().lastEdit() == Edit::Control});
     }
     redrawOverlay();
 }

@@ -60,7 +60,7 @@ protected:
     void paintOverlay(QPainter& painter) override;
     QRect layOut() override;
     bool hasReadyBackground() const override { return true; }
-    bool isAwaited() const override { return problemLayer_.busy(); }
+    bool isAwaited() const override { return problemLayer_.awaitsPicture(); }
     void areaChanged() override { refresh(); }
     void showEvent(QShowEvent* /*event*/) override { refresh(); }
     void mousePressEvent(QMouseEvent* event) override;

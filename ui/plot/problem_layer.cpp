@@ -26,6 +26,7 @@ QPointF carried(QPointF p, const Viewport& from, const Viewport& to) {
 }
 
 constexpr NodeId kMostNodesInOneFrame = 250;
+constexpr qsizetype kMostPreparedBytes = 22'000'000;
 
 /// The picture as traced for a sixth of the pixels each way, to show while the true one is made.
 std::shared_ptr<ProblemLayer::Picture> coarsely(ProblemLayer::Picture picture, const StopCheck& stop) {
@@ -92,16 +93,19 @@ void ProblemLayer::request(Request request) {
                   [&](const auto& each) { return !differInFunctionAtMost(each->request, request); });
     const auto prepared =
         std::ranges::find(prepared_, request.plotted, [](const auto& each) { return each->request.plotted; });
-    const bool alike = picture_ && picture_->complete && differInFunctionAtMost(picture_->request, request);
+    const bool sameSection = picture_ && differInFunctionAtMost(picture_->request, request);
+    const bool alike = picture_ && picture_->complete &&
+                       (sameSection || (request.dragged && picture_->request.view == request.view));
     const Picture blank{request, request.section, {request.view}, {}};
-    const auto work = [this, blank, request = std::move(request),
+    const auto work = [this, blank, sameSection, request = std::move(request),
                        traced = prepared != prepared_.end() ? *prepared : nullptr,
                        previous = alike ? picture_ : nullptr](const Job& job) {
         const auto picture = std::make_shared<Picture>(traced ? *traced : blank);
         picture->request = request;
         picture->section = request.section->frame() == request.frame ? request.section
-                           : previous                                ? previous->section
-                                      : std::make_shared<const Section>(request.problem, request.frame);
+                           : previous && sameSection
+                               ? previous->section
+                               : std::make_shared<const Section>(request.problem, request.frame);
         if (!traced) {
             if (picture->section->problem().tape().size() > kMostNodesInOneFrame)
                 job.deliver([this, coarse = coarsely(*picture, job.stop)] { adopt(coarse); });
@@ -111,7 +115,7 @@ void ProblemLayer::request(Request request) {
         }
         // The fonts are the GUI thread's, which has nothing else to do meanwhile.
         if (!traced) job.deliver([picture] { picture->labelling = labellingOf(*picture); });
-        picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
+        if (picture->image.isNull()) picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
         picture->complete = true;
         job.deliver([this, picture] { adopt(picture); });
     };
@@ -123,21 +127,31 @@ void ProblemLayer::request(Request request) {
     });
 }
 
+bool ProblemLayer::awaitsPicture() const {
+    return busy() &&
+           !(picture_ && picture_->complete && requested_ && asksTheSame(picture_->request, *requested_));
+}
+
 void ProblemLayer::postponeRest() {
     preparer_.discard();
     rest_.start();
 }
 
 void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
+    if (!picture_ || !picture_->complete || picture_->section->problem().tape().size() > kMostNodesInOneFrame)
+        return prepared_.clear();
+    const auto deservesImage = [functions, count = kMostPreparedBytes / picture_->image.sizeInBytes()](
+                                   const PlottedFunction& plotted) {
+        return std::ranges::find(functions, plotted) - functions.begin() < count;
+    };
     std::erase_if(prepared_, [&](const auto& each) {
-        return std::ranges::count(functions, each->request.plotted) == 0;
+        const PlottedFunction& plotted = each->request.plotted;
+        return std::ranges::count(functions, plotted) == 0 || deservesImage(plotted) == each->image.isNull();
     });
     std::vector<PlottedFunction> missing = functions;
     for (const auto& each : prepared_) std::erase(missing, each->request.plotted);
-    if (missing.empty() || !picture_ || !picture_->complete ||
-        picture_->section->problem().tape().size() > kMostNodesInOneFrame)
-        return;
-    const auto work = [this, missing, shown = picture_](const Job& job) {
+    if (missing.empty()) return;
+    const auto work = [this, missing, deservesImage, shown = picture_](const Job& job) {
         for (auto plotted = missing.begin(); plotted != missing.end() && !job.stop(); ++plotted) {
             Request request = shown->request;
             request.plotted = *plotted;
@@ -147,6 +161,8 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
                         makeProblemPlot(*shown->section, request.view, *plotted, request.focus, job.stop,
                                         &shown->problemPlot),
                         {}});
+            if (deservesImage(*plotted))
+                picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
             job.deliver([this, picture] {
                 picture->labelling = labellingOf(*picture);
                 prepared_.push_back(picture);

@@ -21,6 +21,7 @@ public:
         PlottedFunction plotted;
         double ratio;
         std::vector<Point> focus;  ///< Only a hint: a change of it alone is no new request.
+        bool dragged = false;      ///< Then the levels of an unchanged function stay, whatever the focus.
     };
 
     /// Where the curves' labels stand, and what the run's labels must avoid.
@@ -45,12 +46,15 @@ public:
     /// shifted.
     Viewport roomAround(const Viewport& view) const;
 
-    /// Traces the present picture for these functions too, so that a request for one only has to paint it.
+    /// Makes the present picture for these functions too, the most wanted first, so that a request for one
+    /// at most has to paint it.
     void prepare(const std::vector<PlottedFunction>& functions);
     /// Stops that, since a drag needs every core, and signals `rested` anew.
     void postponeRest();
 
     bool busy() const { return worker_.busy(); }
+    /// Whether a better picture is on its way. The job that made one ends a moment after it arrives.
+    bool awaitsPicture() const;
 
     /// Null until the first is ready.
     const Picture* picture() const { return picture_.get(); }
@@ -74,7 +78,7 @@ private:
 
     std::optional<Request> requested_;
     std::shared_ptr<const Picture> picture_;
-    std::vector<std::shared_ptr<const Picture>> prepared_;  ///< Without their images, which are large.
+    std::vector<std::shared_ptr<const Picture>> prepared_;  ///< Only the first have images, which are large.
     QTimer rest_;
     Worker worker_;
     Worker preparer_;
