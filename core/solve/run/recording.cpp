@@ -1,12 +1,15 @@
 #include "core/solve/run/recording.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace kktlab {
 namespace {
 
 constexpr Index kMostInspectedSteps = 1000;
 constexpr Index kFullStepsOfPath = 20;
+/// Moving the steps as they grow would take a tenth of the run, and room that stays unused costs nothing.
+constexpr std::size_t kRoomForPath = 2048;
 
 /// With the allocator's overhead.
 std::size_t bytesOf(Index numbers) {
@@ -82,7 +85,10 @@ bool Recorder::notify(const Event& event) {
     if (!recording_.thinned && bytes_ < budget_ / 3 && event.state.outer <= kMostInspectedSteps) {
         fullSteps_ = std::min(event.state.iteration, kMostInspectedSteps);
     }
-    if (depth_ == Depth::Path && fullSteps_ >= kFullStepsOfPath) recording_.thinned = true;
+    if (depth_ == Depth::Path && fullSteps_ >= kFullStepsOfPath && !std::exchange(recording_.thinned, true)) {
+        recording_.events.reserve(kRoomForPath);
+        recording_.iterates.reserve(kRoomForPath);
+    }
     recordIterate(event);
     if (!keeps(event)) return true;
     recording_.events.push_back(event);
