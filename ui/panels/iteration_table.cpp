@@ -94,7 +94,8 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
     // With the table's selection it would be repainted at every step.
     horizontalHeader()->setSelectionModel(new QItemSelectionModel(&model_, this));
     connect(&session_, &Session::studyChanged, this, &IterationTable::showStudy);
-    connect(&session_, &Session::momentChanged, this, &IterationTable::showMoment);
+    // After the other panels, since scrolling waits until the screen has taken the last frame.
+    connect(&session_, &Session::momentChanged, this, &IterationTable::showMoment, Qt::QueuedConnection);
     connect(verticalScrollBar(), &QScrollBar::valueChanged, this, &IterationTable::widenForRowsInView);
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& cell) {
         session_.playback().seek(session_.study()->run.eventAt(cell.row()));
