@@ -4,6 +4,7 @@
 #include <QCloseEvent>
 #include <QFileInfo>
 #include <QMenu>
+#include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
 #include <QSplitter>
@@ -34,7 +35,6 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
-#include <QScreen>
 #endif
 
 namespace kktlab {
