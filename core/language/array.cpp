@@ -2,6 +2,7 @@
 
 #include <Eigen/SparseCore>
 #include <algorithm>
+
 #include "core/model/base/fraction.h"
 #include "core/model/base/parallel.h"
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
-#include <optional>
 #include "core/model/expression/graph.h"
 #include "core/model/linalg/constraint_matrix.h"
 

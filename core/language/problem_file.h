@@ -1,8 +1,8 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 
-#include <filesystem>
 #include "core/language/layout.h"
 #include "core/language/syntax.h"
 #include "core/model/base/range.h"

@@ -1,5 +1,7 @@
 #include "core/language/reading.h"
 
+#include <set>
+
 #include "core/language/lexer.h"
 #include "core/language/models/models.h"
 #include "core/language/parser.h"
@@ -7,8 +9,6 @@
 #include "core/language/translate/markup.h"
 #include "core/language/translate/passes.h"
 #include "core/model/base/words.h"
-
-#include <set>
 
 namespace kktlab {
 namespace {

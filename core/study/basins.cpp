@@ -1,6 +1,7 @@
 #include "core/study/basins.h"
 
 #include <algorithm>
+
 #include "core/model/base/parallel.h"
 #include "core/solve/run/common_options.h"
 #include "core/words/narration/solve.h"

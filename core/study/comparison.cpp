@@ -1,6 +1,7 @@
 #include "core/study/comparison.h"
 
 #include <algorithm>
+
 #include "core/model/base/words.h"
 #include "core/model/problem/evaluator.h"
 #include "core/words/narration/table.h"

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <array>
+
 #include "core/language/problem_file.h"
 #include "core/picture/scene/run_figure.h"
 #include "core/study/sweep.h"
 #include "core/study/value_curve.h"
-
-#include <array>
 
 namespace kktlab {
 

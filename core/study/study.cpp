@@ -1,6 +1,7 @@
 #include "core/study/study.h"
 
 #include <algorithm>
+
 #include "core/picture/scene/diagrams.h"
 #include "core/solve/methods/methods.h"
 #include "core/solve/optimality/refine.h"

@@ -1,10 +1,10 @@
 // The browser's fibers, for testing in a native build what runs with one thread.
 #include "ui/platform/turns/fiber.h"
 
-#include <ucontext.h>
 #include <QTimer>
 #include <array>
 #include <memory>
+#include <ucontext.h>
 
 namespace kktlab {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QLabel>
 #include <QLineEdit>
 #include <QSlider>
 #include <QToolBar>
 
-#include <QLabel>
 #include "tests/support/problems.h"
 #include "ui/panels/editor.h"
 #include "ui/plot/plane_view.h"

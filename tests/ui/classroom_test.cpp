@@ -5,6 +5,7 @@
 #include <QTabWidget>
 #include <QTextBrowser>
 #include <QToolButton>
+
 #include "tests/support/window.h"
 #include "ui/document/examples.h"
 #include "ui/export/exporter.h"

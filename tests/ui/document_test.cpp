@@ -1,13 +1,14 @@
+#include "ui/document/document.h"
+
 #include <QTemporaryDir>
 
 #include "core/model/base/random.h"
 #include "tests/support/suite.h"
-#include "ui/document/document.h"
 #include "ui/document/files.h"
 
 #ifdef Q_OS_UNIX
-#include <sys/resource.h>
 #include <csignal>
+#include <sys/resource.h>
 #endif
 
 namespace kktlab::test {

@@ -1,9 +1,11 @@
 #include "ui/document/files.h"
+
 #include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QSettings>
 #include <QTemporaryDir>
+
 #include "tests/support/window.h"
 #include "ui/document/recovery.h"
 #include "ui/window/file_commands.h"

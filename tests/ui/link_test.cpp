@@ -1,3 +1,5 @@
+#include "ui/document/link.h"
+
 #include <QClipboard>
 #include <QSettings>
 #include <random>
@@ -6,7 +8,6 @@
 #include "tests/support/window.h"
 #include "ui/document/examples.h"
 #include "ui/document/files.h"
-#include "ui/document/link.h"
 
 namespace kktlab::test {
 namespace {

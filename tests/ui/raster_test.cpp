@@ -1,8 +1,9 @@
+#include "ui/style/raster.h"
+
 #include <QtMath>
 
 #include "core/picture/geometry/polyline.h"
 #include "tests/support/suite.h"
-#include "ui/style/raster.h"
 
 namespace kktlab::test {
 namespace {

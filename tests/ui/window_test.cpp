@@ -1,9 +1,10 @@
+#include "tests/support/window.h"
+
 #include <QAbstractItemModelTester>
 #include <QComboBox>
+#include <QScreen>
 #include <QTemporaryDir>
 
-#include <QScreen>
-#include "tests/support/window.h"
 #include "ui/panels/algorithm_view.h"
 #include "ui/panels/iteration_table.h"
 #include "ui/panels/system_view.h"

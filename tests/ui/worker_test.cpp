@@ -1,8 +1,9 @@
+#include "ui/jobs/worker.h"
+
 #include <QSemaphore>
 #include <QThread>
 
 #include "tests/support/suite.h"
-#include "ui/jobs/worker.h"
 
 namespace kktlab::test {
 namespace {

@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include <QFileInfo>
+
 #include "ui/document/files.h"
 
 namespace kktlab {

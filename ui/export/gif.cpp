@@ -1,8 +1,7 @@
 #include "ui/export/gif.h"
 
-#include <gif_lib.h>
-
 #include <algorithm>
+#include <gif_lib.h>
 #include <map>
 
 #include "ui/document/files.h"

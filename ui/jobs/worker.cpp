@@ -1,5 +1,4 @@
 #include "ui/jobs/worker.h"
-#include "core/model/base/parallel.h"
 
 #include <atomic>
 #include <chrono>
@@ -7,6 +6,8 @@
 #include <mutex>
 #include <optional>
 #include <utility>
+
+#include "core/model/base/parallel.h"
 
 namespace kktlab {
 namespace {

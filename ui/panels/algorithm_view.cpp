@@ -1,8 +1,8 @@
 #include "ui/panels/algorithm_view.h"
 
+#include <QPaintEvent>
 #include <QPainter>
 
-#include <QPaintEvent>
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"

@@ -1,6 +1,7 @@
 #include "ui/panels/cases_panel.h"
 
 #include <QLabel>
+
 #include "core/words/narration/answer_card.h"
 #include "core/words/narration/checklist.h"
 #include "core/words/narration/table.h"

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <QWidget>
+
 #include "ui/jobs/probe.h"
 #include "ui/jobs/session.h"
-
-#include <QWidget>
 
 class QMenu;
 

@@ -1,10 +1,10 @@
 #include "ui/panels/iteration_table.h"
 
 #include <QHeaderView>
-#include <QScrollBar>
-
 #include <QPaintEvent>
 #include <QPainter>
+#include <QScrollBar>
+
 #include "ui/style/theme.h"
 #include "ui/typeset/typeset_box.h"
 

@@ -1,5 +1,7 @@
 #include "ui/panels/problem_panel.h"
 
+#include <QPushButton>
+
 #include "core/language/rewrite.h"
 #include "core/model/base/words.h"
 #include "ui/panels/editor.h"
@@ -8,8 +10,6 @@
 #include "ui/widgets/layout.h"
 #include "ui/widgets/option_control.h"
 #include "ui/widgets/rich_label.h"
-
-#include <QPushButton>
 
 namespace kktlab {
 namespace {

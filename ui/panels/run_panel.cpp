@@ -1,5 +1,7 @@
 #include "ui/panels/run_panel.h"
 
+#include <QToolButton>
+
 #include "core/picture/scene/box_figure.h"
 #include "core/words/narration/verdict.h"
 #include "ui/panels/algorithm_view.h"
@@ -11,8 +13,6 @@
 #include "ui/widgets/checklist_view.h"
 #include "ui/widgets/layout.h"
 #include "ui/widgets/rich_label.h"
-
-#include <QToolButton>
 
 namespace kktlab {
 

@@ -1,9 +1,9 @@
 #include "ui/panels/transport.h"
 
+#include <QLabel>
 #include <QMenu>
 #include <QPainter>
 
-#include <QLabel>
 #include "ui/panels/timeline.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"

@@ -3,7 +3,6 @@
 #include "core/language/rewrite.h"
 #include "core/words/narration/phrases.h"
 #include "core/words/narration/table.h"
-
 #include "ui/jobs/moment.h"
 #include "ui/style/theme.h"
 

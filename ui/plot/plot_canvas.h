@@ -1,10 +1,10 @@
 #pragma once
 
+#include <QImage>
 #include <QTimer>
 #include <QWidget>
-
-#include <QImage>
 #include <memory>
+
 #include "core/picture/scene/axis_ticks.h"
 
 class QCPPainter;

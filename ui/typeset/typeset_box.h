@@ -3,9 +3,9 @@
 #include <QColor>
 #include <QFont>
 #include <QPainterPath>
+#include <memory>
 #include <vector>
 
-#include <memory>
 #include "core/model/base/rich_text.h"
 
 class QPainter;

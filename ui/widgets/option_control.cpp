@@ -5,9 +5,9 @@
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QSlider>
+#include <QToolButton>
 #include <QtMath>
 
-#include <QToolButton>
 #include "ui/style/theme.h"
 #include "ui/typeset/typeset_box.h"
 #include "ui/widgets/layout.h"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
-#include <QTimer>
 #include "core/solve/run/option.h"
 
 class QComboBox;

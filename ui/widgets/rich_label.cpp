@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <QResizeEvent>
 #include <QtMath>
+
 #include "ui/style/theme.h"
 #include "ui/typeset/math_runs.h"
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <QWidget>
-
 #include <QFileSystemWatcher>
 #include <QTimer>
+#include <QWidget>
+
 #include "ui/document/document.h"
 
 class QMenu;

@@ -2,9 +2,9 @@
 
 #include <QAction>
 #include <QDialog>
+#include <QTabWidget>
 #include <QTextBrowser>
 
-#include <QTabWidget>
 #include "core/solve/run/method.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/layout.h"

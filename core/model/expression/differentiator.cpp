@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "core/model/expression/log_det.h"
 #include "core/model/linalg/dense.h"
 

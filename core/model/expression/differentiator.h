@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+
 #include "core/model/base/matrix.h"
 #include "core/model/expression/tape.h"
 

@@ -1,7 +1,8 @@
 #include "core/model/linalg/pivoted_ldl.h"
-#include "core/model/base/parallel.h"
 
 #include <cmath>
+
+#include "core/model/base/parallel.h"
 
 #ifdef KKTLAB_LAPACK
 // NOLINTNEXTLINE(readability-identifier-naming): LAPACK's name. The last argument is Fortran's string length.

@@ -1,8 +1,9 @@
 #include "core/model/linalg/sparse_factor.h"
-#include "core/model/base/tolerances.h"
 
 #include <Eigen/SparseCholesky>
 #include <stdexcept>
+
+#include "core/model/base/tolerances.h"
 
 namespace kktlab {
 

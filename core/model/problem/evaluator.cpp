@@ -1,4 +1,5 @@
 #include "core/model/problem/evaluator.h"
+
 #include "core/model/base/tolerances.h"
 
 namespace kktlab {

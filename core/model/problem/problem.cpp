@@ -1,9 +1,9 @@
 #include "core/model/problem/problem.h"
 
+#include <map>
+
 #include "core/model/base/words.h"
 #include "core/model/expression/differentiator.h"
-
-#include <map>
 
 namespace kktlab {
 

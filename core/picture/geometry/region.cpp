@@ -1,6 +1,7 @@
 #include "core/picture/geometry/region.h"
 
 #include <cstring>
+
 #include "core/model/base/parallel.h"
 #include "core/picture/geometry/identity.h"
 #include "core/picture/geometry/pixel_area.h"

@@ -1,4 +1,5 @@
 #include "core/picture/scene/colour_bar.h"
+
 #include "core/model/base/tolerances.h"
 
 namespace kktlab {

@@ -1,6 +1,7 @@
 #include "core/picture/scene/frame.h"
 
 #include <algorithm>
+
 #include "core/model/base/tolerances.h"
 #include "core/model/base/words.h"
 #include "core/model/linalg/dense.h"

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+
 #include "core/model/problem/problem.h"
 #include "core/picture/geometry/viewport.h"
 #include "core/solve/run/recording.h"

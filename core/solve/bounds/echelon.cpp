@@ -1,4 +1,5 @@
 #include "core/solve/bounds/echelon.h"
+
 #include "core/model/base/parallel.h"
 
 namespace kktlab {

@@ -1,5 +1,4 @@
 #include "core/solve/methods/auto.h"
-#include "core/solve/run/relay.h"
 
 #include "core/model/problem/domain.h"
 #include "core/model/problem/smoothing.h"
@@ -11,6 +10,7 @@
 #include "core/solve/proof/prove.h"
 #include "core/solve/proof/verdict.h"
 #include "core/solve/run/common_options.h"
+#include "core/solve/run/relay.h"
 #include "core/solve/steps/applicability.h"
 #include "core/solve/steps/stopping.h"
 

@@ -1,6 +1,7 @@
 // The quadratic penalty, plain and with the multiplier updates of the augmented Lagrangian.
 
 #include <utility>
+
 #include "core/model/base/tolerances.h"
 #include "core/model/linalg/dense.h"
 #include "core/solve/methods/methods.h"

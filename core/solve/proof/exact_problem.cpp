@@ -1,9 +1,9 @@
 #include "core/solve/proof/exact_problem.h"
 
-#include "core/solve/bounds/contractor.h"
-
 #include <map>
 #include <numbers>
+
+#include "core/solve/bounds/contractor.h"
 
 namespace kktlab {
 namespace {

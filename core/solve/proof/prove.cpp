@@ -1,6 +1,7 @@
 #include "core/solve/proof/prove.h"
 
 #include <numeric>
+
 #include "core/model/problem/domain.h"
 #include "core/model/problem/smoothing.h"
 #include "core/solve/methods/auto.h"

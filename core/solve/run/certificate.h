@@ -1,9 +1,9 @@
 #pragma once
 
+#include <memory>
+
 #include "core/model/base/range.h"
 #include "core/solve/run/ending.h"
-
-#include <memory>
 
 namespace kktlab {
 

@@ -1,5 +1,7 @@
 #include "core/solve/steps/applicability.h"
+
 #include <algorithm>
+
 #include "core/model/linalg/constraint_matrix.h"
 
 namespace kktlab {

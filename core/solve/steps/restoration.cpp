@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+
 #include "core/model/base/tolerances.h"
 #include "core/model/problem/smoothing.h"
 #include "core/solve/run/common_options.h"

@@ -1,4 +1,5 @@
 #include "core/solve/steps/subproblem.h"
+
 #include "core/model/expression/log_det.h"
 #include "core/solve/steps/applicability.h"
 

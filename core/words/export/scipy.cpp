@@ -1,6 +1,7 @@
 #include "core/words/export/scipy.h"
 
 #include <algorithm>
+
 #include "core/language/functions.h"
 #include "core/model/linalg/dense.h"
 #include "core/model/problem/evaluator.h"

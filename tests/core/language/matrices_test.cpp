@@ -1,5 +1,6 @@
 #include <QTemporaryDir>
 #include <fstream>
+
 #include "core/language/array.h"
 #include "core/language/data_file.h"
 #include "tests/support/text_checks.h"

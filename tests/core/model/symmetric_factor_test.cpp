@@ -1,4 +1,5 @@
 #include "core/model/linalg/symmetric_factor.h"
+
 #include "core/model/base/numbers.h"
 #include "core/model/linalg/dense.h"
 #include "tests/support/random_matrix.h"

@@ -1,4 +1,5 @@
 #include "core/solve/run/recording.h"
+
 #include "core/words/narration/table.h"
 #include "tests/support/problems.h"
 

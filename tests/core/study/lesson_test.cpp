@@ -1,6 +1,7 @@
+#include "core/language/lesson.h"
+
 #include <random>
 
-#include "core/language/lesson.h"
 #include "core/language/rewrite.h"
 #include "core/study/pins.h"
 #include "core/study/study.h"

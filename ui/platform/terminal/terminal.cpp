@@ -1,11 +1,11 @@
 #include "ui/platform/platform.h"
 
 #ifdef Q_OS_WIN
+#include <QStringDecoder>
 #include <fcntl.h>
 #include <io.h>
-#include <qt_windows.h>
-#include <QStringDecoder>
 #include <iostream>
+#include <qt_windows.h>
 #endif
 
 namespace kktlab {
