@@ -94,27 +94,48 @@ bool mentionsVariable(const Syntax& syntax, const ProblemFile& file) {
                                [&](const Syntax& operand) { return mentionsVariable(operand, file); });
 }
 
+/// Of a name wherever it stands, and of a number that several constraints share, as in `x, y <= 5`.
+Index countUses(const Syntax& within, const Syntax& side) {
+    const bool same = side.kind == Syntax::Kind::Name
+                          ? within.text == side.text
+                          : within.kind == side.kind && within.span.begin == side.span.begin;
+    Index uses = same ? 1 : 0;
+    for (const Syntax& operand : within.operands) uses += countUses(operand, side);
+    return uses;
+}
+
+/// Whether a change of this side of a constraint changes nothing else.
+bool standsOnce(const Syntax& side, const ProblemSyntax& syntax) {
+    Index uses = countUses(syntax.objective, side);
+    for (const DefinitionSyntax& definition : syntax.definitions) uses += countUses(definition.value, side);
+    for (const ConstraintSyntax& constraint : syntax.constraints)
+        uses += countUses(constraint.left, side) + countUses(constraint.right, side);
+    return uses == 1;
+}
+
 /// What raising the constraint's constant side does to the optimal value, at first order.
 RichText meaningOf(const ProblemFile& file, const Solution& solution, Index row, double multiplier) {
     const Problem& problem = solution.problem;
     const std::vector<Index>& firsts = file.layout.firstPlaces;
-    const ConstraintSyntax& written =
-        file.syntax
-            .constraints[std::ranges::upper_bound(firsts, problem.writtenPlace(row)) - firsts.begin() - 1];
+    const auto next = std::ranges::upper_bound(firsts, problem.writtenPlace(row));
+    const ConstraintSyntax& written = file.syntax.constraints[next - firsts.begin() - 1];
     const bool onLeft = !mentionsVariable(written.left, file) && mentionsVariable(written.right, file);
     const Syntax& side = onLeft ? written.left : written.right;
     const double slope =
         problem.asTyped(onLeft == (written.relation == Relation::GreaterEqual) ? -multiplier : multiplier);
     // Against a zero, the amount that is meant stands on the other side.
     const bool constant = !mentionsVariable(side, file) && side.text != "0";
+    const std::string plainly = std::string("Adding one to its ") + (onLeft ? "left" : "right") + " side";
+    const bool alone = next[0] - next[-1] == 1 && standsOnce(side, file.syntax);
     const std::string cause =
         problem.isNamed(row) && constant ? "One more unit of " + problem.constraintName(row)
+        : !alone                         ? plainly
         : side.kind == Syntax::Kind::Negate && side.operands[0].kind == Syntax::Kind::Number
             ? "Raising the −" + side.operands[0].text.substr(0, 30) + " by one"
         : side.kind == Syntax::Kind::Number && constant ? "Raising the " + side.text.substr(0, 30) + " by one"
         : side.kind == Syntax::Kind::Name && constant
             ? "Raising " + displayName(side.text.substr(0, 30)) + " by one"
-            : std::string("Adding one to its ") + (onLeft ? "left" : "right") + " side";
+            : plainly;
     return RichText{} << TextSpan{cause + (slope > 0 ? " raises the " : " lowers the ") +
                                       (solution.standing == Standing::Global ? "" : "local ") +
                                       extremeWord(problem) + " by about " + formatNumber(std::abs(slope), 3) +

@@ -51,6 +51,17 @@ private slots:
         }
     }
 
+    void aMultiplierPricesASideOnlyWhereItStandsOnce() {
+        VERIFY_CONTAINS(workingOf("parameter c = 2\nmin x^2 + y^2 st x + y >= c"), "Raising c by one raises");
+        for (const char* text : {"parameter c = 1\nmin (x - 2c)^2 + y^2 st x + y <= c",
+                                 "parameter c = 2\nmin x^2 + y^2 st c*x + y >= c",
+                                 "parameter c = 2\nlet d = 2c\nmin d*x^2 + y^2 st x + y >= c",
+                                 "min x^2 + y^2 st x, y >= 3", "variables x(2)\nmin sum(x.^2) st x >= 3"}) {
+            VERIFY_CONTAINS(workingOf(text), "Adding one to its right side");
+            QVERIFY2(workingOf(text).find("Raising") == std::string::npos, text);
+        }
+    }
+
     void aMultiplierPredictsTheChangeInEverySenseAndConvention() {
         for (const std::string sense : {"minimize", "maximize"}) {
             for (const char* constraint :
