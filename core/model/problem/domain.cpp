@@ -60,6 +60,22 @@ DomainFailure::Cause causeOfFailure(Op op, double secondOperand) {
 
 }  // namespace
 
+bool objectiveIsTotal(const Problem& problem) {
+    using enum Op;
+    ProblemDraft draft = problem.draft();
+    const Tape tape(draft.graph, std::span(&draft.objective, 1));
+    for (NodeId id = 0; id < tape.size(); ++id) {
+        const Node& node = tape[id];
+        const auto isFiniteTerm = [](const Term& term) { return std::isfinite(term.weight); };
+        if (std::ranges::count(std::array{LogDet, Divide, Power, Sqrt, Log, Tan, Asin, Acos}, node.op) > 0 ||
+            !std::isfinite(node.constant) ||
+            (node.op == FixedPower && (node.constant < 0 || !isInteger(node.constant))) ||
+            (node.op == Sum && !std::ranges::all_of(tape.terms(node), isFiniteTerm)))
+            return false;
+    }
+    return true;
+}
+
 std::vector<NodeId> addDomainConditions(Graph& graph) {
     std::vector<NodeId> conditions;
     const NodeId count = graph.size();

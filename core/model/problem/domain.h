@@ -10,6 +10,9 @@ namespace kktlab {
 /// inside the domain.
 std::vector<NodeId> addDomainConditions(Graph& graph);
 
+/// Whether the objective is made only of operations that have a value for all real numbers.
+bool objectiveIsTotal(const Problem& problem);
+
 /// The operation that leaves a function without a finite value.
 struct DomainFailure {
     enum class Cause : std::uint8_t {

@@ -2,6 +2,7 @@
 
 #include "core/model/base/words.h"
 #include "core/model/expression/interval.h"
+#include "core/model/problem/domain.h"
 #include "core/model/problem/smoothing.h"
 #include "core/words/narration/closed_form.h"
 
@@ -51,6 +52,11 @@ std::string describeWayOut(const Problem& problem, const Escape& escape) {
 
 }  // namespace
 
+std::string noPointIsFeasible(const Problem& problem) {
+    return std::string("No point meets all the constraints") +
+           (objectiveIsTotal(problem) ? "" : " and gives the objective a value");
+}
+
 Range valueAsTyped(const Problem& problem, const Certificate& certificate) {
     return interval::between(problem.asTyped(certificate.value.low), problem.asTyped(certificate.value.high));
 }
@@ -64,7 +70,7 @@ std::string describeAnswer(const Problem& problem, const Certificate& certificat
         return "The global " + extreme + " is " + best + "." + describePeriods(problem, certificate.periods);
     case Answer::Infeasible:
         return problem.constraintCount() == 0 ? "The objective has a value at no point."
-                                              : "No point meets all the constraints.";
+                                              : noPointIsFeasible(problem) + ".";
     case Answer::Unbounded:
         return "There is no " + extreme + ": the objective " +
                (problem.sense() == Sense::Minimize ? "falls" : "rises") + " without bound" +
@@ -108,8 +114,7 @@ std::string describeArgument(const Problem& problem, const Certificate& certific
                "A search with guaranteed error bounds has compared every place where it could be.";
     case Argument::BoundMet:
         return "A feasible point exactly meets a bound that interval arithmetic proves for all of them.";
-    case Argument::NoFeasibleBox:
-        return "Interval arithmetic shows that the constraints contradict each other everywhere.";
+    case Argument::NoFeasibleBox: return "Interval arithmetic rules out every point, however far away.";
     case Argument::EscapeCurve:
         return "The leading terms along one curve prove that it stays feasible and that the objective has no "
                "bound on it.";

@@ -5,6 +5,9 @@
 
 namespace kktlab {
 
+/// Without a full stop. A point outside the objective's domain is infeasible too.
+std::string noPointIsFeasible(const Problem& problem);
+
 /// The bounds on the best value, with the sign that the objective was typed with.
 Range valueAsTyped(const Problem& problem, const Certificate& certificate);
 

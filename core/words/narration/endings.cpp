@@ -43,7 +43,9 @@ public:
             return (isConvex(problem_) ? "The gap m/t is " : "The ratio m/t is ") + withinTolerance();
         case Violation: return "The violation is " + withinTolerance();
         case Move: return "The last move is " + withinTolerance();
-        case BoundsMet: return "The gap between the best value and the lowest bound is " + withinTolerance();
+        case BoundsMet:
+            return std::string("The gap between the best value and the ") +
+                   (maximizes() ? "highest" : "lowest") + " bound is " + withinTolerance();
         case Proved: return "The method alone did not get there; the proof found this point.";
         case SmoothCopy: return "The point solves the smooth problem that has a new variable for each kink.";
         case SingleCentering: return "There are no inequalities, so one centering solves the problem.";
@@ -225,7 +227,8 @@ public:
     std::string operator()(Undefined undefined) const {
         switch (undefined) {
         case Undefined::Start:
-            return "The start " + place() + " is outside the domain: " + failure() + "; move the start.";
+            return "The start " + place() + " is outside the domain: " + failure() +
+                   (proves(Answer::Infeasible) ? "." : "; move the start.");
         case Undefined::ProjectedStart:
             return "The nearest feasible point is outside the domain: " + failure() +
                    "; move the start into the feasible set.";
@@ -279,7 +282,7 @@ private:
 
     /// Claims no more than is known.
     std::string infeasible(const std::string& evidence) const {
-        return (proves(Answer::Infeasible) ? "No point meets all the constraints: "
+        return (proves(Answer::Infeasible) ? noPointIsFeasible(problem_) + ": "
                                            : "The violation cannot be reduced from here: ") +
                evidence + ".";
     }

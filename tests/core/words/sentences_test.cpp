@@ -28,6 +28,8 @@ private slots:
     void infeasibilityIsClaimedOnlyAsFarAsItIsKnown() {
         VERIFY_CONTAINS(outcomeOf("min x st x >= 1, x <= 0").message, "No point meets all the constraints:");
         VERIFY_CONTAINS(outcomeOf("min x st x >= 1, x <= 0").message, "The conflict is between g₁ and g₂.");
+        for (const char* text : {"parameter c = 0\nmin x^2/c + y^2 st x + y >= 1", "min log(x) st x <= -1"})
+            VERIFY_CONTAINS(outcomeOf(text).message, "all the constraints and gives the objective a value");
         const ProblemFile file = readProblem("min x st x >= 1, x <= 0");
         VERIFY_CONTAINS(
             solve(file.problem, vec({-0.5}), Settings(sqpMethod()), {.certificate = noProofYet()}).message,
