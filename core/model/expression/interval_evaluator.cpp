@@ -27,7 +27,7 @@ Range weightedSum(double constant, std::span<const Term> terms, RangeOf rangeOf)
         return {quick.low - doubt, quick.high + doubt};
     Range total{constant, constant};
     for (const Term& term : terms) {
-        if (std::isnan(term.weight)) return {};
+        if (!std::isfinite(term.weight)) return {};
         total = interval::add(total, interval::scale(rangeOf(term.node), term.weight));
     }
     return total;
@@ -75,7 +75,7 @@ Enclosure IntervalEvaluator::encloseAll(std::span<const Range> box, PoleSide sid
 }
 
 Range IntervalEvaluator::sumValue(const Node& node) {
-    if (std::isnan(node.constant)) return {};
+    if (!std::isfinite(node.constant)) return {};
     const Range total =
         weightedSum(node.constant, nodes_->terms(node), [this](NodeId id) { return values_[id]; });
     if (total == interval::kEverything) result_.indeterminate = true;
@@ -114,6 +114,8 @@ Range IntervalEvaluator::binaryValue(const Node& node) {
             return interval::timesLogarithm(a);
         return product(a, b);
     case Op::Divide:
+        // A parameter that is zero makes no pole, but leaves no value anywhere.
+        if (!(*nodes_)[node.b].varies && b == Range{0, 0}) return {};
         if (b.contains(0)) result_.singular = true;
         return product(a, interval::reciprocal(chosenSide(b)));
     case Op::Min: return {std::min(a.low, b.low), std::min(a.high, b.high)};

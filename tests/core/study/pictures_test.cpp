@@ -40,6 +40,16 @@ private slots:
         }
     }
 
+    void aConstraintThatDividesByZeroHoldsNowhere() {
+        for (const std::string constraint : {"y <= 2 - x^2/c", "y <= 2 + x^2/c", "y <= 1/c", "y*c^-1 <= 1"}) {
+            const Problem problem = readProblem("parameter c = 0\nmin x^2 + y^2 st " + constraint).problem;
+            const ProblemPlot plot = makeProblemPlot(Section(problem, Frame::ofVariables(problem, {0, 1})),
+                                                     {{-2, 2}, {-2, 2}, 200, 200}, {}, {});
+            QCOMPARE(std::ranges::count(plot.feasible->values, 0), 200 * 200);
+            QVERIFY2(plot.remarks.empty() && plot.constraints.at(0).curves.empty(), constraint.c_str());
+        }
+    }
+
     void aPlotMadeFromAnotherIsAsIfMadeAfresh() {
         const Viewport view{{-2, 2}, {-2, 2}, 200, 200};
         const auto plotOf = [&](const char* text, const ProblemPlot* alike) {
