@@ -6,7 +6,7 @@
 #include "app/terminal.h"
 #include "core/solve/methods/solve.h"
 #include "core/solve/optimality/refine.h"
-#include "core/solve/proof/prove.h"
+#include "core/solve/proof/roster.h"
 #include "core/solve/proof/verdict.h"
 #include "core/study/study.h"
 #include "core/words/narration/checklist.h"
@@ -55,13 +55,16 @@ void printChecklist(const Problem& problem, const Judgement& judgement) {
     }
 }
 
-void printCases(const Problem& problem, const Survey& survey) {
+void printCases(const std::vector<Solution>& solutions, const Roster& roster) {
+    const Problem& problem = solutions[0].problem;
+    const Survey& survey = roster.survey;
     for (const Case& each : survey.cases) {
         std::cout << describeCase(problem, each).plain()
                   << (each.candidates.empty() ? ": none found\n" : ":\n");
-        for (const Candidate& candidate : each.candidates) {
+        for (const Candidate& own : each.candidates) {
+            const auto [candidate, extreme] = roster.bestViewOf(own);
             std::cout << "  " << markOf(candidate).text << ' ' << describePlace(candidate) << ": "
-                      << describeFate(problem, candidate).plain() << '\n';
+                      << describeFate(solutions[extreme].problem, candidate).plain() << '\n';
         }
     }
     std::cout << '\n'
@@ -89,10 +92,13 @@ VariableBox regionOf(ProblemFile file) {
 }  // namespace
 
 ExitCode checkCommand(const Arguments& arguments) {
-    const Problem problem = readRequest(readSource(arguments), arguments).file.problem;
+    const ProblemFile file = readRequest(readSource(arguments), arguments).file;
     if (!arguments.has(Flag::At)) throw UsageError("Name the point to check, as in --at 1,0.");
     const Vector x = arguments.point(Flag::At);
-    requireOnePerVariable(problem, x, "The point");
+    requireOnePerVariable(file.problem, x, "The point");
+    const Problem problem = file.syntax.bothExtremes && suitsOnlyOpposite(file.problem, x)
+                                ? file.problem.opposite()
+                                : file.problem;
     const Judgement judgement = judge(problem, x);
     if (arguments.has(Flag::Json)) {
         printJson(describeJudgement(problem, judgement));
@@ -106,14 +112,20 @@ ExitCode pointsCommand(const Arguments& arguments) {
     const ProblemFile file = readRequest(readSource(arguments), arguments).file;
     const Problem& problem = file.problem;
     if (problem.variableCount() > kMostSurveyedVariables) throw UsageError(describeSearch(problem, {}));
-    const Survey survey = surveyKktPoints(problem, regionOf(file), prove(problem));
+    const std::vector<Solution> solutions = provedSolutions(file);
+    // For one extreme the points keep the survey's order.
+    const Roster roster = solutions.size() > 1
+                              ? makeRoster(solutions, regionOf(file))
+                              : Roster{surveyKktPoints(problem, regionOf(file), *solutions[0].certificate)};
+    const Survey& survey = roster.survey;
     if (!arguments.has(Flag::Json)) {
-        printCases(problem, survey);
+        printCases(solutions, roster);
         return ExitCode::Done;
     }
     QJsonArray points;
     for (const Candidate& point : survey.points) {
-        QJsonObject object = describeJudgement(problem, point.judgement);
+        QJsonObject object =
+            describeJudgement(solutions[roster.bestViewOf(point).second].problem, point.judgement);
         object["isolated"] = point.continuum.empty();
         points.append(object);
     }

@@ -1,10 +1,8 @@
-#include <iostream>
-
 #include "app/commands.h"
 #include "app/json.h"
 #include "app/request.h"
+#include "app/terminal.h"
 #include "core/solve/proof/prove.h"
-#include "core/words/narration/answer_card.h"
 #include "core/words/narration/answers.h"
 
 namespace kktlab {
@@ -29,11 +27,6 @@ QJsonObject describeCertificate(const Problem& problem, const Certificate& certi
             {"message", toJson(describeArgument(problem, certificate))}};
 }
 
-void printCertificate(const ProblemFile& file, const Problem& problem) {
-    std::cout
-        << answerCard(file, solutionOf(problem, std::make_shared<const Certificate>(prove(problem)))).plain();
-}
-
 }  // namespace
 
 ExitCode proveCommand(const Arguments& arguments) {
@@ -46,11 +39,7 @@ ExitCode proveCommand(const Arguments& arguments) {
         printJson(result);
         return ExitCode::Done;
     }
-    printCertificate(file, problem);
-    if (file.syntax.bothExtremes) {
-        std::cout << '\n';
-        printCertificate(file, problem.opposite());
-    }
+    printAnswers(file, provedSolutions(file));
     return ExitCode::Done;
 }
 

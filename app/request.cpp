@@ -11,6 +11,7 @@
 #include "core/picture/scene/picture_choice.h"
 #include "core/solve/methods/methods.h"
 #include "core/solve/methods/solve.h"
+#include "core/solve/proof/prove.h"
 #include "core/study/staging.h"
 #include "ui/document/examples.h"
 #include "ui/document/files.h"
@@ -161,6 +162,17 @@ Request readRequest(const Source& source, const Arguments& arguments) {
     } catch (const ProblemError& error) {
         throw LocatedError(source, error.diagnostic());
     }
+}
+
+std::vector<Solution> provedSolutions(const ProblemFile& file, std::shared_ptr<const Certificate> known) {
+    const auto proved = [](const Problem& problem) {
+        return std::make_shared<const Certificate>(prove(problem));
+    };
+    std::vector solutions{solutionOf(file.problem, known ? std::move(known) : proved(file.problem))};
+    if (!file.syntax.bothExtremes) return solutions;
+    const Problem opposite = file.problem.opposite();
+    solutions.push_back(solutionOf(opposite, proved(opposite)));
+    return solutions;
 }
 
 bool changesText(const Arguments& arguments) {

@@ -2,6 +2,7 @@
 
 #include "app/arguments.h"
 #include "core/language/problem_file.h"
+#include "core/solve/proof/solution.h"
 #include "core/solve/run/method.h"
 
 namespace kktlab {
@@ -31,6 +32,10 @@ struct Request {
 
 /// Prints the problem's notices. Throws UsageError, or LocatedError for an error in the text.
 Request readRequest(const Source& source, const Arguments& arguments);
+
+/// One, or for `extremize` two. `known` is the certificate of the first, if the caller has it.
+std::vector<Solution> provedSolutions(const ProblemFile& file,
+                                      std::shared_ptr<const Certificate> known = nullptr);
 
 /// Whether the command line has anything to write into the text.
 bool changesText(const Arguments& arguments);

@@ -9,7 +9,6 @@
 #include "core/solve/proof/prove.h"
 #include "core/solve/proof/verdict.h"
 #include "core/words/export/printing.h"
-#include "core/words/narration/answer_card.h"
 #include "core/words/narration/caption.h"
 #include "core/words/narration/endings.h"
 #include "core/words/narration/solve.h"
@@ -98,9 +97,10 @@ void printReport(const ProblemFile& file, const Recording& run, const Outcome& o
     std::cout << '\n';
     if (outcome.status == Status::Converged) std::cout << explainRun(run.problem, outcome) << '\n';
     const Judgement ending = judgeOutcome(run.problem, outcome);
-    std::cout
-        << describeEnding(run.problem, outcome, ending).plain() << "\n\n"
-        << answerCard(file, withRun(solutionOf(run.problem, outcome.certificate), outcome, ending)).plain();
+    std::cout << describeEnding(run.problem, outcome, ending).plain() << "\n\n";
+    std::vector<Solution> solutions = provedSolutions(file, outcome.certificate);
+    solutions[0] = withRun(std::move(solutions[0]), outcome, ending);
+    printAnswers(file, solutions);
 }
 
 }  // namespace

@@ -30,4 +30,9 @@ void printTable(const std::vector<std::vector<std::string>>& rows, Align align) 
     }
 }
 
+void printAnswers(const ProblemFile& file, const std::vector<Solution>& solutions) {
+    for (const Solution& solution : solutions)
+        std::cout << (&solution == solutions.data() ? "" : "\n") << answerCard(file, solution).plain();
+}
+
 }  // namespace kktlab

@@ -222,6 +222,18 @@ private slots:
         QVERIFY(kktlab({"solve", "rayleigh", "--json"}).json()["global"].toBool());
     }
 
+    void extremizeHasThePointsOfBothExtremes() {
+        const QByteArray text = "extremize x^2 + 2y^2 st x^2 + y^2 <= 1";
+        const QJsonObject top = kktlab({"check", "-", "--at", "0,1", "--json"}, text).json();
+        QVERIFY(top["kkt"].toBool() && top["global"].toBool());
+        QCOMPARE(top["objective"].toDouble(), 2.0);
+        const QJsonArray points = kktlab({"points", "-", "--json"}, text).json()["points"].toArray();
+        QCOMPARE(points.size(), 5);
+        QCOMPARE(points.last()["objective"].toDouble(), 2.0);
+        VERIFY_CONTAINS(kktlab({"points", "-"}, text).output, "(0, 1): global maximizer");
+        VERIFY_CONTAINS(kktlab({"solve", "-"}, text).output, "Global maximum");
+    }
+
     void exitCodesTellFailureFromBadInput_data() {
         QTest::addColumn<int>("code");
         QTest::addColumn<QString>("words");

@@ -47,6 +47,16 @@ private slots:
         VERIFY_CONTAINS(user.read("verdict"), "h₁ is violated");
     }
 
+    void aPointIsJudgedForTheExtremeThatItSuits() {
+        User user("extremize x^2 + 2y^2 st x^2 + y^2 <= 1\nview [-2, 2] x [-2, 2]");
+        user.press(Qt::Key_3, Qt::ControlModifier);
+        user.dragOnPlot({0.01, 1.01}, {0.01, 1.01});
+        VERIFY_CONTAINS(user.read("verdict"), "f = 2. A global maximizer");
+        QVERIFY(!user.find<ChecklistView>("checklist").plain().contains("✗") && !user.plotSays("better"));
+        user.dragOnPlot({0.01, 0.01}, {0.01, 0.01});
+        VERIFY_CONTAINS(user.read("verdict"), "A global minimizer");
+    }
+
     void bothExtremesLieOnTheLinkedGraph() {
         User user("extremize 3x + 4y st x^2 + y^2 = 25");
         user.press(Qt::Key_3, Qt::ControlModifier);

@@ -28,6 +28,10 @@ Vector Probe::point() const {
     return ending && event.as<event::Finished>() ? ending->x : event.state.x;
 }
 
+const Problem& Probe::judgedProblem() const {
+    return opposite_ ? *opposite_ : session_.study()->run.problem;
+}
+
 const std::vector<Candidate>& Probe::points() const {
     static const std::vector<Candidate> kNone;
     return roster_ ? roster_->survey.points : kNone;
@@ -94,11 +98,18 @@ void Probe::rejudge() {
     if (active() && ending && (identical(ending->x, point()) || point().size() > kMostJudgedVariables)) {
         judging_.discard();
         judgement_ = ending;
+        opposite_.reset();
     } else if (active() && point().size() <= kMostJudgedVariables) {
-        judging_.submit([this, problem = *problem_, x = point(), certificate = certificate_](const Job& job) {
+        judging_.submit([this, study = session_.study(), x = point()](const Job& job) {
+            const bool opposite = study->solutions.size() > 1 && suitsOnlyOpposite(study->run.problem, x);
+            const Problem& problem = opposite ? study->solutions[1].problem : study->run.problem;
+            const Certificate& certificate =
+                opposite ? *study->solutions[1].certificate : *study->certificate;
             const auto show = [&](const Judgement& judgement) {
-                job.deliver([this, marked = withCertificate(problem, judgement, *certificate)] {
+                job.deliver([this, marked = withCertificate(problem, judgement, certificate),
+                             about = opposite ? std::optional(problem) : std::nullopt] {
                     judgement_ = marked;
+                    opposite_ = about;
                     emit changed();
                 });
             };
@@ -156,7 +167,7 @@ void Probe::relax(Index row, double shift) {
 
 RichText Probe::caption() const {
     if (sensitivity_) return describeRelaxation(*problem_, *sensitivity_);
-    return placed() && judgement_ ? describeVerdict(*problem_, *judgement_) : captionOf(session_);
+    return placed() && judgement_ ? describeVerdict(judgedProblem(), *judgement_) : captionOf(session_);
 }
 
 }  // namespace kktlab

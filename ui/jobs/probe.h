@@ -33,6 +33,8 @@ public:
 
     /// Each may lag a moment behind, but fits the current problem's variables and rows.
     const std::optional<Judgement>& judgement() const { return judgement_; }
+    /// The study's, or for `extremize` that of the extreme that the judgement is about.
+    const Problem& judgedProblem() const;
     const std::optional<Roster>& roster() const { return roster_; }
     const std::optional<Sensitivity>& sensitivity() const { return sensitivity_; }
     const std::vector<Candidate>& points() const;
@@ -71,6 +73,7 @@ private:
     Extent extent_;
     std::vector<Range> surveyedBox_;
     std::optional<Judgement> judgement_;
+    std::optional<Problem> opposite_;  ///< If the judgement is about that.
     std::optional<Roster> roster_;
     std::optional<Sensitivity> sensitivity_;
     Worker judging_{session_.failures(), "Judging the point"};

@@ -130,7 +130,7 @@ private:
 
     void writeChecks(const Study& study) {
         const auto& probed = probe_.judgement();
-        for (const Check& check : probe_.placed() && probed ? kktChecks(study.run.problem, *probed)
+        for (const Check& check : probe_.placed() && probed ? kktChecks(probe_.judgedProblem(), *probed)
                                                             : checksAt(study, session_.playback().index()))
             add(flow(
                     wordsOf(RichText{} << markOf(check.mark) << " " + check.name + ": " << check.finding, 13),

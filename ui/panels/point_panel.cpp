@@ -51,7 +51,7 @@ PointPanel::PointPanel(Probe& probe, PlaneView& plane, QWidget* parent)
 void PointPanel::showJudgement() {
     if (!isVisible() || !probe_.judgement()) return;
     const Judgement& judgement = *probe_.judgement();
-    const Problem& problem = probe_.session().study()->run.problem;
+    const Problem& problem = probe_.judgedProblem();
     if (!entry_->hasFocus() || !entry_->isModified())
         entry_->setText(QString::fromStdString(withClosedForm(judgement.x)));
     release_->setEnabled(probe_.placed() || probe_.sensitivity());

@@ -107,9 +107,13 @@ Figure PlaneView::probeFigure() const {
         return drawRelaxation(section(), viewport(), *sensitivity, late);
     }
     const auto& judgement = probe_.judgement();
-    Figure figure = judgement
-                        ? drawJudgement(section(), viewport(), *judgement, session_.layers().shown(), late)
-                        : Figure{};
+    const Problem& judged = probe_.judgedProblem();
+    const auto opposite = judged.sense() != section().problem().sense()
+                              ? std::optional<Section>(std::in_place, judged, section().frame())
+                              : std::nullopt;
+    Figure figure = judgement ? drawJudgement(opposite ? *opposite : section(), viewport(), *judgement,
+                                              session_.layers().shown(), late)
+                              : Figure{};
     figure.markers.push_back(
         {section().place(judgement ? judgement->x : probe_.point()), Symbol::Circle, 13, Hue::Text});
     if (session_.layers().shown().answer) figure.append(drawKktPoints(section(), probe_.points()));

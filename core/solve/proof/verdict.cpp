@@ -203,6 +203,11 @@ Judgement provedWithin(const Problem& problem, Judgement estimate, double precis
 
 }  // namespace
 
+bool suitsOnlyOpposite(const Problem& problem, const Vector& x) {
+    const Judgement own = estimateJudgement(problem, x);
+    return own.feasible && !own.kkt && estimateJudgement(problem.opposite(), x).kkt;
+}
+
 Judgement withProvedVerdict(const Problem& problem, Judgement estimate, double precision,
                             const StopCheck& stop) {
     if (estimate.grounds == Grounds::Untested) return estimate;
