@@ -1,5 +1,7 @@
 #include "core/solve/steps/descent.h"
 
+#include <utility>
+
 #include "core/model/base/tolerances.h"
 #include "core/model/linalg/dense.h"
 #include "core/solve/run/common_options.h"
@@ -95,6 +97,9 @@ private:
     }
 
     void publish() {
+        // At one iterate only the equalities' multipliers can have changed.
+        if (std::exchange(published_, run_.state().iteration) == run_.state().iteration && w_.size() == 0)
+            return;
         function_.describe(run_.state(), scatter(w_, set_.rows(), run_.problem().equalityCount()));
     }
 
@@ -212,6 +217,7 @@ private:
     Vector tried_;
     Vector previous_;
     double farAway_;
+    Index published_ = -1;
 };
 
 }  // namespace
