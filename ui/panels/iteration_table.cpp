@@ -182,6 +182,11 @@ void IterationTable::paintEvent(QPaintEvent* event) {
 
 void IterationTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
+    // Whole rows, or the last page would cut its first one in half.
+    if (const int spare = (viewport()->height() + contentsMargins().bottom()) % kRowHeight;
+        spare != contentsMargins().bottom()) {
+        setContentsMargins(0, 0, 0, spare);
+    }
     fitColumns();
     showMoment();
 }
