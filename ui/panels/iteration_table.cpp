@@ -13,6 +13,7 @@ namespace kktlab {
 namespace {
 
 constexpr int kRowHeight = 19;
+constexpr int kHeaderHeight = 22;
 constexpr int kCellPadding = 10;
 
 }  // namespace
@@ -79,7 +80,7 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
     setShowGrid(false);
     setWordWrap(false);
     setMouseTracking(true);
-    setMinimumHeight(96);
+    setMinimumHeight(kHeaderHeight + 3 * kRowHeight);
     setFocusPolicy(Qt::NoFocus);
     setSelectionBehavior(SelectRows);
     setSelectionMode(SingleSelection);
@@ -90,7 +91,7 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
     verticalHeader()->setDefaultSectionSize(kRowHeight);
     horizontalHeader()->setMinimumSectionSize(20);
     horizontalHeader()->setSectionsClickable(false);
-    horizontalHeader()->setFixedHeight(kRowHeight + 3);
+    horizontalHeader()->setFixedHeight(kHeaderHeight);
     // With the table's selection it would be repainted at every step.
     horizontalHeader()->setSelectionModel(new QItemSelectionModel(&model_, this));
     connect(&session_, &Session::studyChanged, this, &IterationTable::showStudy);
@@ -180,13 +181,14 @@ void IterationTable::paintEvent(QPaintEvent* event) {
     }
 }
 
+bool IterationTable::event(QEvent* event) {
+    // Whole rows, or the last page would cut its first one in half.
+    if (event->type() == QEvent::Resize) setContentsMargins(0, 0, 0, (height() - kHeaderHeight) % kRowHeight);
+    return QTableView::event(event);
+}
+
 void IterationTable::resizeEvent(QResizeEvent* event) {
     QTableView::resizeEvent(event);
-    // Whole rows, or the last page would cut its first one in half.
-    if (const int spare = (viewport()->height() + contentsMargins().bottom()) % kRowHeight;
-        spare != contentsMargins().bottom()) {
-        setContentsMargins(0, 0, 0, spare);
-    }
     fitColumns();
     showMoment();
 }

@@ -39,6 +39,7 @@ public:
     QSize sizeHint() const override { return {240, 96}; }
 
 protected:
+    bool event(QEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
