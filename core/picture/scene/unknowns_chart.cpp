@@ -68,10 +68,10 @@ Chart chartOf(const Recording& run, std::size_t event, const Unknowns& unknowns)
     return chart;
 }
 
-/// Marks the optimal value, and how far below it the dual function still is.
+/// Marks the optimal value, and how far from it the dual function still is.
 void addGap(Chart& chart, const Recording& run, std::size_t event) {
     if (!run.outcome || run.outcome->status != Status::Converged || chart.figure.markers.empty()) return;
-    const double best = run.outcome->objective;
+    const double best = run.problem.asTyped(run.outcome->objective);
     chart.figure.strokes.push_back(
         {{{chart.x.range.low, best}, {chart.x.range.high, best}}, {Hue::Good, 1.5, Dash::Dashed}});
     chart.figure.labels.push_back({{{{"optimal value", Hue::Good}}},
@@ -80,10 +80,10 @@ void addGap(Chart& chart, const Recording& run, std::size_t event) {
                                    12,
                                    3});
     const Point now = std::ranges::max(chart.figure.markers, {}, &Marker::radius).at;
-    const double gap = best - run.events[event].state.measures[Measure::DualValue];
+    const double gap = run.outcome->objective - run.events[event].state.measures[Measure::DualValue];
     if (!(gap > kAccumulatedNoise * std::abs(best))) return;
     chart.figure.strokes.push_back({{now, {now.x, best}}, {Hue::Path, 2}});
-    chart.figure.labels.push_back({{{{"gap " + formatNumber(gap, 2), Hue::Path}}},
+    chart.figure.labels.push_back({{{{"off by " + formatNumber(gap, 2), Hue::Path}}},
                                    {{{now.x, (now.y + best) / 2}, {1, 0}}},
                                    Placing::Beside,
                                    12,
@@ -104,10 +104,12 @@ std::optional<Chart> unknownsChart(const Recording& run, std::size_t event) {
     const AffineSet& set = *equalities;
     if (dual) {
         NegatedDual function(run.problem, set, run.iterates.back().state.x);
+        const double sign = run.problem.shown(1);
         Chart chart = chartOf(
             run, event,
-            {"λ", "q(λ)", [&](const State& state) { return selectEntries(state.multipliers, set.rows()); },
-             [&](const Vector& lambda) { return -function.moveTo(lambda); }});
+            {"λ", "q(λ)",
+             [&](const State& state) { return Vector(sign * selectEntries(state.multipliers, set.rows())); },
+             [&](const Vector& lambda) { return run.problem.asTyped(-function.moveTo(sign * lambda)); }});
         addGap(chart, run, event);
         return chart;
     }
@@ -116,12 +118,12 @@ std::optional<Chart> unknownsChart(const Recording& run, std::size_t event) {
     const Vector origin = set.nearestPoint(Vector::Zero(basis.rows()));
     Evaluator at(run.problem);
     const auto reduced = [&](const Vector& z) {
-        return at.moveTo(origin + basis * z) ? at.objective() : kNaN;
+        return at.moveTo(origin + basis * z) ? run.problem.asTyped(at.objective()) : kNaN;
     };
     return chartOf(
         run, event,
-        {"z", "f(x̂ + Fz)", [&](const State& state) { return Vector(basis.transpose() * (state.x - origin)); },
-         reduced});
+        {"z", run.problem.sense() == Sense::Minimize ? "f(x̂ + Fz)" : "objective",
+         [&](const State& state) { return Vector(basis.transpose() * (state.x - origin)); }, reduced});
 }
 
 }  // namespace kktlab

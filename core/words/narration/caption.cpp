@@ -58,12 +58,14 @@ public:
         const RichText step = RichText{} << math("Δx") << " = " << shortPoint(direction);
         switch (found.kind) {
         case StepKind::Gradient:
-            return lead() << "the steepest way down the penalized function is " << step << ".";
+            return lead() << "the steepest way " << (maximizes() ? "up" : "down")
+                          << " the penalized function is " << step << ".";
         case StepKind::Projected:
             return lead() << (maximizes() ? "the steepest way up is " : "the steepest way down is ")
                           << math(descentSymbol(run_.problem)) << " = " << shortPoint(direction) << ".";
         case StepKind::NegativeCurvature:
-            return lead() << "the function curves downward along " << step << ".";
+            return lead() << (maximizes() ? "the function that is minimized" : "the function")
+                          << " curves downward along " << step << ".";
         case StepKind::Direct:
             return lead() << "the KKT matrix is nonsingular, so there is exactly one stationary point.";
         case StepKind::PrimalDual:
@@ -71,7 +73,8 @@ public:
                           << " and the multipliers toward the " << strong("central path", Hue::Path) << " at "
                           << equation("t", state_.weight) << ".";
         case StepKind::Sqp:
-            return lead() << "the step " << step << " minimizes the " << strong("quadratic model", Hue::Model)
+            return lead() << "the step " << step << (maximizes() ? " maximizes the " : " minimizes the ")
+                          << strong("quadratic model", Hue::Model)
                           << (run_.problem.constraintCount() > 0 ? " on the linearized constraints." : ".");
         default: return newtonDirection(step);
         }
@@ -88,11 +91,17 @@ public:
             return text << "the trial point is outside the domain of " << meritName(search.merit) << ".";
         }
         const int digits = digitsToTellApart(trial.value, trial.bound);
-        if (search.merit == Merit::Objective && maximizes())
-            return text << objectiveSymbol(run_.problem) << " would be " << formatNumber(-trial.value, digits)
+        const bool ofObjective = search.merit == Merit::Objective || search.merit == Merit::Barrier ||
+                                 search.merit == Merit::Penalized || search.merit == Merit::Augmented;
+        if (ofObjective && maximizes())
+            return text << (search.merit == Merit::Objective ? objectiveSymbol(run_.problem)
+                                                             : meritName(search.merit))
+                        << " would be " << formatNumber(-trial.value, digits)
                         << " there, and sufficient increase asks for at least "
                         << formatNumber(-trial.bound, digits) << ".";
-        return text << meritName(search.merit) << " would be " << formatNumber(trial.value, digits)
+        return text << (search.merit == Merit::NegatedDual && maximizes() ? "the dual function"
+                                                                          : meritName(search.merit))
+                    << " would be " << formatNumber(trial.value, digits)
                     << " there, and sufficient decrease asks for at most "
                     << formatNumber(trial.bound, digits) << ".";
     }
@@ -137,7 +146,8 @@ public:
         case StepKind::ToDualStart:
             return RichText{} << "The dual function is finite at " << math("λ") << " = "
                               << shortPoint(run_.problem.shown(1) * state_.multipliers)
-                              << ", where the Lagrangian is least at " << arrival << ".";
+                              << ", where the Lagrangian is " << (maximizes() ? "greatest" : "least")
+                              << " at " << arrival << ".";
         case StepKind::Direct:
             return RichText{} << "The answer is " << arrival << ", where " << objective() << ".";
         case StepKind::Restoration:
@@ -271,7 +281,8 @@ private:
         const Measures& measures = state_.measures;
         if (!std::isnan(measures[Measure::Infeasibility]))
             return equation("s", measures[Measure::Infeasibility]);
-        if (!std::isnan(measures[Measure::DualValue])) return equation("q(λ)", measures[Measure::DualValue]);
+        if (!std::isnan(measures[Measure::DualValue]))
+            return equation("q(λ)", run_.problem.asTyped(measures[Measure::DualValue]));
         if (std::isnan(measures[Measure::Residual])) return objective();
         const RichText residual = equation("‖r‖", measures[Measure::Residual]);
         return measures[Measure::PrimalResidual] < kRoundingNoise * std::max(1.0, maxAbs(state_.x))

@@ -71,7 +71,7 @@ public:
         case LowersObjective:
             return "No step lowers f, yet the point is not stationary; move the start or try sqp.";
         case RaisesDual:
-            return "No step raises the dual function, yet x(λ) is not feasible; f may not be strictly "
+            return "No step improves the dual function, yet x(λ) is not feasible; f may not be strictly "
                    "convex, so try newton-infeasible or sqp.";
         case Centers:
             return "Centering makes no progress at t = " + value() +
@@ -117,7 +117,8 @@ public:
         case NewtonDiverges:
             return "The iterates run off to infinity; use the line search, or move the start.";
         case DualDiverges:
-            return "The dual function rises without bound, which suggests that no point of the domain meets "
+            return "The dual function improves without bound, which suggests that no point of the domain "
+                   "meets "
                    "the equalities; newton's phase I can tell.";
         case ResidualDiverges:
             return "The iterates run off to infinity, where the residual fades without vanishing; move the "

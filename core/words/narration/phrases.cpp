@@ -77,31 +77,36 @@ std::string projectionPhrase(Shape shape) {
 
 RichText explainSafeguard(const Problem& problem, const event::SafeguardActed& acted) {
     const RichText lead = RichText{} << strong("Safeguard: ", Hue::Bad);
+    // Curvature has the sign of the systems that the method solves.
+    const RichText sense = problem.sense() == Sense::Minimize
+                               ? RichText{}
+                               : RichText{} << "in minimizing " << math("−F") << ", ";
     switch (acted.safeguard) {
     case Safeguard::DroppedDependentRows:
         return lead << "the equalities are dependent, which would make the KKT matrix singular, so "
                     << constraintList(problem, acted.rows) << (acted.rows.size() == 1 ? " is" : " are")
                     << " set aside as implied by the rest.";
     case Safeguard::ShiftedHessian:
-        return lead << "the Hessian is not positive definite along the feasible directions, so "
+        return lead << sense << "the Hessian is not positive definite along the feasible directions, so "
                     << formatNumber(acted.amount, 3) << math(" I")
                     << " is added to give the model a minimizer.";
     case Safeguard::StiffenedNormals:
         return lead
-               << math("∇²L")
+               << sense << math("∇²L")
                << " curves upward along the constraints but not across them, so curvature is added across "
                << constraintList(problem, acted.rows)
                << " only. Its effect is then taken out of the step's multipliers.";
     case Safeguard::IndefiniteHessian:
         return RichText{}
-               << strong("Warning: ", Hue::Bad)
+               << strong("Warning: ", Hue::Bad) << sense
                << "the Hessian curves downward along a feasible direction, so the Newton step aims at a "
                   "saddle or a maximizer of the model.";
     case Safeguard::NegativeCurvature:
-        return lead << "the gradient vanishes but the curvature is " << formatNumber(acted.amount, 3)
+        return lead << sense << "the gradient vanishes but the curvature is " << formatNumber(acted.amount, 3)
                     << " in one direction, so this is no minimizer and the run leaves that way.";
     case Safeguard::BlockEliminationFailed:
-        return lead << "block elimination needs a positive definite Hessian, so the whole KKT matrix is "
+        return lead << sense
+                    << "block elimination needs a positive definite Hessian, so the whole KKT matrix is "
                        "factored instead.";
     case Safeguard::RelaxedLinearization:
         return lead << "the linearized constraints contradict each other, so this step only misses them as "

@@ -90,7 +90,9 @@ std::vector<Column> tableColumns(const Recording& run, int digits, Index mostVec
         const MeasureName name = nameOf(measure, reformulation);
         columns.push_back({name.symbol, name.meaning, [measure, problem](const Iterate& row) {
                                const double value = withoutNoise(row.state.measures[measure], 0.1);
-                               return measure == Measure::LowerBound ? problem.asTyped(value) : value;
+                               return measure == Measure::LowerBound || measure == Measure::DualValue
+                                          ? problem.asTyped(value)
+                                          : value;
                            }});
     }
     for (Index at = 0; at < problem.constraintCount() && problem.constraintCount() <= mostVectorColumns;

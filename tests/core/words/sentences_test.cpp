@@ -1,7 +1,9 @@
+#include "core/picture/scene/charts.h"
 #include "core/study/study.h"
 #include "core/words/narration/caption.h"
 #include "core/words/narration/choices.h"
 #include "core/words/narration/endings.h"
+#include "core/words/narration/table.h"
 #include "tests/support/problems.h"
 
 namespace kktlab::test {
@@ -65,6 +67,21 @@ private slots:
         QCOMPARE(symbolOf("min x^2 + z^2"), "|f − f*|");
         QCOMPARE(symbolOf("max -x^2 - z^2"), "|F − F*|");
         QCOMPARE(symbolOf("min x^2 - z^2"), "|f − f∞|");
+    }
+
+    void theDualFunctionHasTheSignsThatWereTyped() {
+        for (const auto& [text, lambda, value] :
+             {std::tuple{"max log(x) + 2log(y) st x + y = 3", 1.0, std::log(4.0)},
+              {"min x^2 + y^2 st x + y = 2\nlagrangian minus", 2.0, 2.0},
+              {"min x^2 + y^2 st x + y = 2", -2.0, 2.0}}) {
+            const Recording run = runOf(text, "newton-dual", vec({0.3, 0.4}));
+            const Point end =
+                unknownsChart(run, 0).value_or(Chart{}).figure.markers.at(run.iterates.size() - 2).at;
+            VERIFY_NEAR(vec({end.x, end.y}), vec({lambda, value}), 1e-4);
+            const std::vector<Column> columns = tableColumns(run, 6);
+            VERIFY_NEAR(std::ranges::find(columns, "q(λ)", &Column::symbol)->value(run.iterates.back()),
+                        value, 1e-6);
+        }
     }
 
     void theFailingOperationIsNamed() {
