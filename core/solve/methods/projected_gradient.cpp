@@ -51,12 +51,19 @@ std::optional<Trial> searchArc(RunContext& run, const Projector& projector, cons
                                StepPlan& plan) {
     const double value = run.state().objective;
     const double armijo = run.settings()[options::armijo()];
+    const double noise = run.here().objectiveRounding();
     const auto evaluate = [&](Trial& trial) {
         trial.via = run.x() - trial.alpha * gradient;
         const auto projected = projector.project(trial.via, run.x(), run.silentControl());
         trial.x = projected.value_or(trial.via);
         trial.value = projected && run.evaluator().moveTo(trial.x) ? run.evaluator().objective() : kNaN;
         trial.bound = value + armijo * gradient.dot(trial.x - run.x());
+        if (!(std::abs(trial.value - value) <= noise)) return;
+        // Rounding hides the change in f, but the change in its gradient still shows an overshoot.
+        const Vector move = trial.x - run.x();
+        if (trial.alpha * (run.evaluator().gradient() - gradient).dot(move) >
+            2 * (1 - armijo) * move.squaredNorm())
+            trial.bound = std::min(trial.bound, std::nextafter(trial.value, -kInfinity));
     };
     return backtrack(run, {Merit::Objective, value, kNaN, 0, shortestUsefulStep(run.x(), gradient), evaluate},
                      plan);

@@ -73,6 +73,15 @@ private slots:
         }
     }
 
+    void projectedGradientEndsWhateverIsAddedToTheObjective() {
+        for (const std::string offset : {"0", "5", "1000"}) {
+            const Outcome outcome =
+                outcomeOf("min " + offset + " + (x - 1)^2 + 2(y - 2)^2 st x + y = 1", "projected-gradient");
+            VERIFY_STATUS(outcome, Status::Converged);
+            VERIFY_NEAR(outcome.x, vec({-1.0 / 3, 4.0 / 3}), 1e-6);
+        }
+    }
+
     void projectionsMatchTheirFormulas_data() {
         QTest::addColumn<double>("x");
         QTest::addColumn<double>("y");
