@@ -132,4 +132,7 @@ struct ProblemSyntax {
     bool needsRewriting = false;
 };
 
+/// Whether a change of this side of a constraint, a name or a number, changes nothing else.
+bool standsOnce(const Syntax& side, const ProblemSyntax& syntax);
+
 }  // namespace kktlab

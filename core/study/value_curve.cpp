@@ -6,6 +6,7 @@
 #include "core/solve/methods/sensitivity.h"
 #include "core/solve/methods/solve.h"
 #include "core/solve/proof/prove.h"
+#include "core/solve/proof/solution.h"
 #include "core/solve/steps/applicability.h"
 #include "core/study/sweep.h"
 #include "core/words/export/printing.h"
@@ -21,12 +22,6 @@ constexpr Index kMostVariablesForActiveSets = 200;
 constexpr double kVisibleValue = 1e-4;
 
 using Family = std::function<Problem(double)>;
-
-std::size_t usesOf(const Syntax& syntax, const std::string& name) {
-    std::size_t count = syntax.text == name ? 1 : 0;
-    for (const Syntax& operand : syntax.operands) count += usesOf(operand, name);
-    return count;
-}
 
 /// Calls visit(row, side, shiftPerUnit) for the right and then the left side of each scalar constraint.
 template <class Visit>
@@ -45,12 +40,9 @@ Family ofParameter(ValueCurve& curve, const ProblemFile& file, const ParameterIn
     curve.axis = RichText{} << math(displayName(parameter.name));
     curve.here.at = parameter.value;
     curve.range = parameter.slider();
-    std::size_t uses = usesOf(file.syntax.objective, parameter.name);
-    for (const ConstraintSyntax& each : file.syntax.constraints)
-        uses += usesOf(each.left, parameter.name) + usesOf(each.right, parameter.name);
-    for (const DefinitionSyntax& each : file.syntax.definitions) uses += usesOf(each.value, parameter.name);
     forEachSide(file, [&](Index row, const Syntax& side, double sign) {
-        if (uses != 1 || side.kind != Syntax::Kind::Name || side.text != parameter.name) return;
+        if (side.kind != Syntax::Kind::Name || side.text != parameter.name || !standsOnce(side, file.syntax))
+            return;
         curve.row = row;
         curve.shiftPerUnit = sign;
     });
@@ -98,8 +90,11 @@ public:
         certificate_ = prove(curve_.problem, stop_);
         curve_.here = sampleOf(curve_.here.at, curve_.problem, certificate_, start);
         if (curve_.here.x.size() == 0 || start.size() > kMostVariablesForActiveSets) return;
-        curve_.slope = slopeAt(curve_.here.x);
         // Where tied optimizers disagree, the curve has a corner.
+        if (curve_.row ? multipliersMayVary(curve_.problem, certificate_)
+                       : mayHaveMoreOptimizers(certificate_))
+            return;
+        curve_.slope = slopeAt(curve_.here.x);
         for (const Optimizer& tied : certificate_.optima) {
             if (!(std::abs(slopeAt(tied.x) - curve_.slope) <= kVisibleValue * std::abs(curve_.slope)))
                 curve_.slope = kNaN;

@@ -1,6 +1,7 @@
 #include "core/solve/proof/solution.h"
 
 #include "core/model/base/random.h"
+#include "core/solve/optimality/convexity.h"
 #include "core/solve/optimality/refine.h"
 #include "core/solve/proof/local_runs.h"
 #include "core/solve/proof/verdict.h"
@@ -140,6 +141,17 @@ Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> c
         if (local.proved && same) return withRun(std::move(solution), {.status = Status::Converged}, local);
     }
     return solution;
+}
+
+bool mayHaveMoreOptimizers(const Certificate& certificate) {
+    return std::ranges::any_of(certificate.optima, [](const Optimizer& each) {
+        return each.spread == Spread::Continuum || each.spread == Spread::Undecided;
+    });
+}
+
+bool multipliersMayVary(const Problem& problem, const Certificate& certificate) {
+    return mayHaveMoreOptimizers(certificate) && certificate.argument != Argument::ConvexLagrangian &&
+           !isConvex(problem);
 }
 
 Solution withRun(Solution solution, const Outcome& outcome, const Judgement& ending) {

@@ -35,6 +35,12 @@ struct Solution {
 Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> certificate,
                     const StopCheck& stop = {});
 
+/// Whether there may be optimizers that are not listed, and are no copies in another period.
+bool mayHaveMoreOptimizers(const Certificate& certificate);
+
+/// Whether those may have other multipliers. Where the Lagrangian is convex, all have the same.
+bool multipliersMayVary(const Problem& problem, const Certificate& certificate);
+
 /// Where the proof has no optimizer, adds the point that a run was heading for, if that may be the best.
 Solution withRun(Solution solution, const Outcome& outcome, const Judgement& ending);
 

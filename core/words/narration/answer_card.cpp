@@ -94,25 +94,6 @@ bool mentionsVariable(const Syntax& syntax, const ProblemFile& file) {
                                [&](const Syntax& operand) { return mentionsVariable(operand, file); });
 }
 
-/// Of a name wherever it stands, and of a number that several constraints share, as in `x, y <= 5`.
-Index countUses(const Syntax& within, const Syntax& side) {
-    const bool same = side.kind == Syntax::Kind::Name
-                          ? within.text == side.text
-                          : within.kind == side.kind && within.span.begin == side.span.begin;
-    Index uses = same ? 1 : 0;
-    for (const Syntax& operand : within.operands) uses += countUses(operand, side);
-    return uses;
-}
-
-/// Whether a change of this side of a constraint changes nothing else.
-bool standsOnce(const Syntax& side, const ProblemSyntax& syntax) {
-    Index uses = countUses(syntax.objective, side);
-    for (const DefinitionSyntax& definition : syntax.definitions) uses += countUses(definition.value, side);
-    for (const ConstraintSyntax& constraint : syntax.constraints)
-        uses += countUses(constraint.left, side) + countUses(constraint.right, side);
-    return uses == 1;
-}
-
 /// What raising the constraint's constant side does to the optimal value, at first order.
 RichText meaningOf(const ProblemFile& file, const Solution& solution, Index row, double multiplier) {
     const Problem& problem = solution.problem;
@@ -152,6 +133,9 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
         return;
     if (solution.points.size() > 1 && problem.constraintCount() > 0)
         card.details.push_back(RichText{} << TextSpan{"At the first of these points:", Hue::Muted});
+    const bool varying = multipliersMayVary(problem, *solution.certificate);
+    if (varying && isSegment(solution) && problem.constraintCount() > 0)
+        card.details.push_back(RichText{} << TextSpan{"Midway between the ends:", Hue::Muted});
     const Vector values = Evaluator(problem, judgement.x).constraints();
     for (Index place = 0; place < std::min(problem.constraintCount(), kMostCardLines); ++place) {
         const Index row = problem.rowAt(place);
@@ -170,10 +154,11 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
                                exactly(problem.shown(multiplier), 10 * point.doubt * std::abs(multiplier)),
                                problem.ink(row));
         // Of tied points with different multipliers, a change favours one, so the value has no slope.
-        const bool shared = std::ranges::all_of(solution.points, [&](const Solution::Point& each) {
-            return each.judgement.kkt && std::abs(each.judgement.multipliers[row] - multiplier) <=
-                                             kTypedPrecision * std::abs(multiplier);
-        });
+        const bool shared =
+            !varying && std::ranges::all_of(solution.points, [&](const Solution::Point& each) {
+                return each.judgement.kkt && std::abs(each.judgement.multipliers[row] - multiplier) <=
+                                                 kTypedPrecision * std::abs(multiplier);
+            });
         card.details.push_back(shared && judgement.regular && multiplier != 0
                                    ? line << ".\n"
                                           << meaningOf(file, solution, row, multiplier)

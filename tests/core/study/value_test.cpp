@@ -59,6 +59,13 @@ private slots:
         QVERIFY(std::isnan(curveOf("max 3x + 2y st x + y <= 5, x <= 3, y <= 2", "g1").slope));
     }
 
+    void aContinuumGivesATangentOnlyIfItsMultipliersAgree() {
+        QVERIFY(std::isnan(
+            curveOf("parameter c = 1 in [0, 2]\nmax c*x + y st x + y <= 4, x, y >= 0", "c").slope));
+        QVERIFY(std::isnan(curveOf("min x*y st x >= 0, y >= 0, x + y <= 2", "g2=-1:1").slope));
+        VERIFY_NEAR(curveOf("max x + y st x + y <= 4, x, y >= 0", "g1").slope, -1.0, 1e-9);
+    }
+
     void theDualBoundHoldsBeyondTheChartAndAtAnyScale() {
         for (const double scale : {1.0, 1e-6, 1e5}) {
             // The second valley lies outside the charted range.
