@@ -263,9 +263,11 @@ private:
         const Matrix& tangents = judgement.tangentSpace;
         if (!judgement.weak.empty())
             return constraintList(problem, judgement.weak)
-                   << (judgement.weak.size() == 1 ? " binds" : " bind")
-                   << " with the multiplier 0, so the critical cone also has the directions that lead inward "
-                      "there.";
+                   << (judgement.weak.size() == 1 ? " binds" : " bind") << " with the multiplier 0"
+                   << (judgement.regular
+                           ? ", so the critical cone also has the directions that lead inward there."
+                           : ", but the binding constraints are dependent, so that need not widen the "
+                             "critical cone.");
         if (tangents.cols() == 0) return RichText{} << "The binding constraints leave no tangent direction.";
         if (tangents.cols() == 1 && !judgement.active.empty()) {
             Index largest = 0;

@@ -62,6 +62,18 @@ private slots:
         }
     }
 
+    void aMultiplierThatVariesAlongTheOptimizersPredictsNothing() {
+        for (const char* text : {"min x*y st 1 <= x <= 3, y >= 0", "min z*(2 + x) st z >= 0, x^2 + y^2 = 1"})
+            QVERIFY2(workingOf(text).find("by about") == std::string::npos, text);
+        VERIFY_CONTAINS(workingOf("max x + y st x + y <= 4, x, y >= 0"), "raises the maximum by about 1.");
+    }
+
+    void aZeroMultiplierWidensTheConeOnlyAtARegularPoint() {
+        VERIFY_CONTAINS(workingOf("min x^2 + y st x >= 0, y >= 0"), "so the critical cone also has");
+        QVERIFY(workingOf("max x + y st x <= 1, y <= 1, x + y <= 2").find("cone also has") ==
+                std::string::npos);
+    }
+
     void aMultiplierPredictsTheChangeInEverySenseAndConvention() {
         for (const std::string sense : {"minimize", "maximize"}) {
             for (const char* constraint :
