@@ -31,8 +31,10 @@ void printTable(const std::vector<std::vector<std::string>>& rows, Align align) 
 }
 
 void printAnswers(const ProblemFile& file, const std::vector<Solution>& solutions) {
-    for (const Solution& solution : solutions)
+    for (const Solution& solution : solutions) {
         std::cout << (&solution == solutions.data() ? "" : "\n") << answerCard(file, solution).plain();
+        if (solution.certificate->answer == Answer::Infeasible) return;
+    }
 }
 
 }  // namespace kktlab
