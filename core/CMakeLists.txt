@@ -20,6 +20,10 @@ if(LAPACK_FOUND)
     target_link_libraries(kktlab_core PRIVATE LAPACK::LAPACK)
     target_compile_definitions(kktlab_core PRIVATE KKTLAB_LAPACK)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Otherwise each small vector of zeros comes from calloc, which bypasses glibc's cache of small blocks.
+    target_compile_options(kktlab_core PRIVATE -fno-builtin-malloc)
+endif()
 target_precompile_headers(kktlab_core PRIVATE <Eigen/Core> <algorithm> <chrono> <functional> <map> <memory>
                           <optional> <random> <span> <string> <unordered_map> <variant> <vector>)
 
