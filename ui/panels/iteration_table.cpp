@@ -95,9 +95,8 @@ IterationTable::IterationTable(Session& session, QWidget* parent) : QTableView(p
     // With the table's selection it would be repainted at every step.
     horizontalHeader()->setSelectionModel(new QItemSelectionModel(&model_, this));
     connect(&session_, &Session::studyChanged, this, &IterationTable::showStudy);
-    // After the other panels, since scrolling waits until the screen has taken the last frame.
+    // After the other panels, since scrolling may wait until the screen has taken the last frame.
     connect(&session_, &Session::momentChanged, this, &IterationTable::showMoment, Qt::QueuedConnection);
-    connect(verticalScrollBar(), &QScrollBar::valueChanged, this, &IterationTable::widenForRowsInView);
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& cell) {
         session_.playback().seek(session_.study()->run.eventAt(cell.row()));
     });
@@ -181,10 +180,21 @@ void IterationTable::paintEvent(QPaintEvent* event) {
     }
 }
 
-bool IterationTable::event(QEvent* event) {
-    // Whole rows, or the last page would cut its first one in half.
-    if (event->type() == QEvent::Resize) setContentsMargins(0, 0, 0, (height() - kHeaderHeight) % kRowHeight);
-    return QTableView::event(event);
+/// Qt ends the last page at the bottom, which would cut its first row in half.
+void IterationTable::alignRows() {
+    const int before = verticalHeader()->offset();
+    verticalHeader()->setOffsetToSectionPosition(verticalScrollBar()->value());
+    if (verticalHeader()->offset() != before) viewport()->update();
+}
+
+void IterationTable::scrollContentsBy(int dx, int dy) {
+    QTableView::scrollContentsBy(dx, dy);
+    alignRows();
+}
+
+void IterationTable::updateGeometries() {
+    QTableView::updateGeometries();
+    alignRows();
 }
 
 void IterationTable::resizeEvent(QResizeEvent* event) {

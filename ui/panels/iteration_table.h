@@ -39,16 +39,20 @@ public:
     QSize sizeHint() const override { return {240, 96}; }
 
 protected:
-    bool event(QEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
+    void updateGeometries() override;
+    /// Qt's own would ask the window system where the pointer is, and wait for the reply.
+    void verticalScrollbarValueChanged(int /*value*/) override { widenForRowsInView(); }
 
 private:
     void showStudy();
     void showMoment();
     void widenForRowsInView();
     void fitColumns();
+    void alignRows();
 
     Session& session_;
     IterationModel model_;
