@@ -58,6 +58,7 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     painter.drawLine(QPointF(kEndRoom, y), QPointF(width() - kEndRoom, y));
     painter.setPen(QPen(colorOf(Hue::Run), 4, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QPointF(kEndRoom, y), handle);
+    painter.setRenderHint(QPainter::Antialiasing, false);
     double drawn = -kInfinity;
     for (const std::size_t mark : marks_) {
         const double x = std::round(positionOf(mark));
@@ -65,6 +66,7 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
         painter.fillRect(QRectF(x - 1, y - 7, 2, 14).toRect(), colorOf(Hue::Path));
         drawn = x;
     }
+    painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(colorOf(Hue::Run), 2));
     painter.setBrush(colorOf(Surface::Paper));
     painter.drawEllipse(handle, 7, 7);
