@@ -38,6 +38,9 @@ public:
     /// Whether a slider or a drag has changed the text since. Showing their values would then undo that.
     bool lagsBehindControls() const { return lastEdit_ != Edit::Typing && !isCurrent(); }
 
+    /// Whether a slider or a drag made the study, and the hand has not rested since.
+    bool midDrag() const { return lastEdit_ == Edit::Control && study_ && !study_->proofsTried; }
+
     const std::optional<TextProblem>& error() const { return error_; }
     const std::vector<TextProblem>& notices() const { return notices_; }
 

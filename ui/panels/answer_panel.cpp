@@ -115,7 +115,10 @@ void AnswerPanel::showAnswer() {
     if (!isVisible() || !session_.study()) return;
     const std::vector<Solution>& solutions = session_.study()->solutions;
     showRemedies();
-    if (sentence_ != nullptr) sentence_->setContent(answerSentence(session_.input()->file, solutions));
+    if (sentence_ != nullptr) {
+        sentence_->keepHeight(session_.runner().midDrag());
+        sentence_->setContent(answerSentence(session_.input()->file, solutions));
+    }
     for (std::size_t i = 0; i < cards_.size(); ++i) {
         cards_[i].frame->setVisible(i < solutions.size());
         if (i >= solutions.size()) continue;

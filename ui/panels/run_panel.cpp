@@ -67,6 +67,7 @@ RunPanel::RunPanel(Probe& probe, QWidget* parent)
 
 void RunPanel::showOutcome() {
     const Study& study = *session_.study();
+    outcome_->keepHeight(isVisible() && session_.runner().midDrag());
     if (study.obstacle)
         return outcome_->setContent(RichText{} << strong("The method does not apply.", Hue::Bad));
     const auto& outcome = study.run.outcome;

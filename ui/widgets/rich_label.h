@@ -21,6 +21,8 @@ public:
     explicit RichLabel(double size = 13, QWidget* parent = nullptr);
 
     void setTextSize(double size);
+    /// While set, shorter text does not make it shrink, so that what lies below holds still.
+    void keepHeight(bool kept) { setMinimumHeight(kept ? height() : 0); }
     void setCentredVertically() { centred_ = true; }
     QSize sizeHint() const override { return {40, height_}; }
     QSize minimumSizeHint() const override { return sizeHint(); }
