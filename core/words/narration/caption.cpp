@@ -99,9 +99,10 @@ public:
                         << " would be " << formatNumber(-trial.value, digits)
                         << " there, and sufficient increase asks for at least "
                         << formatNumber(-trial.bound, digits) << ".";
+        const bool ofNegated = maximizes() && (search.merit == Merit::L1 || search.merit == Merit::Interior);
         return text << (search.merit == Merit::NegatedDual && maximizes() ? "the dual function"
                                                                           : meritName(search.merit))
-                    << " would be " << formatNumber(trial.value, digits)
+                    << (ofNegated ? " of −F would be " : " would be ") << formatNumber(trial.value, digits)
                     << " there, and sufficient decrease asks for at most "
                     << formatNumber(trial.bound, digits) << ".";
     }
