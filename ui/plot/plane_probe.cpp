@@ -31,7 +31,14 @@ std::optional<CurvePlace> PlaneView::probeCurve() const {
 
 void PlaneView::dropProbe(Point p, double reach) {
     if (!session_.study() || !problemPlotIsCurrent()) return;
-    probe_.moveTo(snapProbe(section(), *problemPlot(), probe_.points(), p, reach));
+    // The stars are known before the search for KKT points has begun.
+    std::vector<Candidate> targets = probe_.points();
+    for (const Solution& solution : session_.study()->solutions) {
+        for (const Solution::Point& point : solution.points) {
+            if (!probe_.roster()) targets.push_back({point.judgement});
+        }
+    }
+    probe_.moveTo(snapProbe(section(), *problemPlot(), targets, p, reach));
 }
 
 void PlaneView::revealProbe() {
