@@ -57,6 +57,14 @@ private slots:
         VERIFY_CONTAINS(user.read("verdict"), "A global minimizer");
     }
 
+    void theFirstClickFindsAnInteriorMaximum() {
+        User user(
+            "extremize 4 - x^2 - 2y^2 st -1 <= x <= 2, -1 <= y <= 1\nstart (1, 0.5)\nview [-2, 3] x [-2, 2]");
+        user.dragOnPlot({0.02, 0.02}, {0.02, 0.02});
+        VERIFY_CONTAINS(user.read("caption"), "A global maximizer");
+        QVERIFY(!user.plotSays("better"));
+    }
+
     void bothExtremesLieOnTheLinkedGraph() {
         User user("extremize 3x + 4y st x^2 + y^2 = 25");
         user.press(Qt::Key_3, Qt::ControlModifier);

@@ -205,7 +205,8 @@ Judgement provedWithin(const Problem& problem, Judgement estimate, double precis
 
 bool suitsOnlyOpposite(const Problem& problem, const Vector& x) {
     const Judgement own = estimateJudgement(problem, x);
-    return own.feasible && !own.kkt && estimateJudgement(problem.opposite(), x).kkt;
+    if (own.kkt) return own.verdict == inSenseOf(problem, Verdict::LocalMax);
+    return own.feasible && estimateJudgement(problem.opposite(), x).kkt;
 }
 
 Judgement withProvedVerdict(const Problem& problem, Judgement estimate, double precision,

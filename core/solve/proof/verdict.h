@@ -10,7 +10,8 @@ namespace kktlab {
 /// on `prove`. Throws std::length_error past kMostJudgedVariables.
 Judgement judge(const Problem& problem, const Vector& x);
 
-/// For `extremize`: whether the multipliers' signs make x a KKT point of the opposite extreme alone.
+/// For `extremize`: whether the multipliers' signs or the curvature make x a candidate for the opposite
+/// extreme alone.
 bool suitsOnlyOpposite(const Problem& problem, const Vector& x);
 
 /// Proves the estimate's verdict for a point within `precision` of it, or another verdict, or else leaves it
