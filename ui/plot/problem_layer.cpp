@@ -26,7 +26,6 @@ QPointF carried(QPointF p, const Viewport& from, const Viewport& to) {
 }
 
 constexpr NodeId kMostNodesInOneFrame = 250;
-constexpr qsizetype kMostPreparedBytes = 22'000'000;
 
 /// The picture as traced for a sixth of the pixels each way, to show while the true one is made.
 std::shared_ptr<ProblemLayer::Picture> coarsely(ProblemLayer::Picture picture, const StopCheck& stop) {
@@ -115,7 +114,7 @@ void ProblemLayer::request(Request request) {
         }
         // The fonts are the GUI thread's, which has nothing else to do meanwhile.
         if (!traced) job.deliver([picture] { picture->labelling = labellingOf(*picture); });
-        if (picture->image.isNull()) picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
+        picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
         picture->complete = true;
         job.deliver([this, picture] { adopt(picture); });
     };
@@ -138,20 +137,15 @@ void ProblemLayer::postponeRest() {
 }
 
 void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
-    if (!picture_ || !picture_->complete || picture_->section->problem().tape().size() > kMostNodesInOneFrame)
-        return prepared_.clear();
-    const auto deservesImage = [functions, count = kMostPreparedBytes / picture_->image.sizeInBytes()](
-                                   const PlottedFunction& plotted) {
-        return std::ranges::find(functions, plotted) - functions.begin() < count;
-    };
     std::erase_if(prepared_, [&](const auto& each) {
-        const PlottedFunction& plotted = each->request.plotted;
-        return std::ranges::count(functions, plotted) == 0 || deservesImage(plotted) == each->image.isNull();
+        return std::ranges::count(functions, each->request.plotted) == 0;
     });
     std::vector<PlottedFunction> missing = functions;
     for (const auto& each : prepared_) std::erase(missing, each->request.plotted);
-    if (missing.empty()) return;
-    const auto work = [this, missing, deservesImage, shown = picture_](const Job& job) {
+    if (missing.empty() || !picture_ || !picture_->complete ||
+        picture_->section->problem().tape().size() > kMostNodesInOneFrame)
+        return;
+    const auto work = [this, missing, shown = picture_](const Job& job) {
         for (auto plotted = missing.begin(); plotted != missing.end() && !job.stop(); ++plotted) {
             Request request = shown->request;
             request.plotted = *plotted;
@@ -161,8 +155,6 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
                         makeProblemPlot(*shown->section, request.view, *plotted, request.focus, job.stop,
                                         &shown->problemPlot),
                         {}});
-            if (deservesImage(*plotted))
-                picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
             job.deliver([this, picture] {
                 picture->labelling = labellingOf(*picture);
                 prepared_.push_back(picture);

@@ -46,8 +46,7 @@ public:
     /// shifted.
     Viewport roomAround(const Viewport& view) const;
 
-    /// Makes the present picture for these functions too, the most wanted first, so that a request for one
-    /// at most has to paint it.
+    /// Traces the present picture for these functions too, so that a request for one only has to paint it.
     void prepare(const std::vector<PlottedFunction>& functions);
     /// Stops that, since a drag needs every core, and signals `rested` anew.
     void postponeRest();
@@ -78,7 +77,7 @@ private:
 
     std::optional<Request> requested_;
     std::shared_ptr<const Picture> picture_;
-    std::vector<std::shared_ptr<const Picture>> prepared_;  ///< Only the first have images, which are large.
+    std::vector<std::shared_ptr<const Picture>> prepared_;  ///< Without their images, which are large.
     QTimer rest_;
     Worker worker_;
     Worker preparer_;
