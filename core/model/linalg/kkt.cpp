@@ -1,5 +1,6 @@
 #include "core/model/linalg/kkt.h"
 
+#include "core/model/base/tolerances.h"
 #include "core/model/linalg/dense.h"
 
 namespace kktlab {
@@ -22,6 +23,21 @@ KktSolution solveWhole(const Curvature& h, const ConstraintMatrix& a, const Vect
     Vector multipliers = step.tail(residual.size());
     step.conservativeResize(gradient.size());
     return {std::move(step), std::move(multipliers), factor.inertia(), KktRoute::Ldl};
+}
+
+/// A drag solves a thousand of these in a frame, and the general code would spend its time on bookkeeping.
+/// None unless H is positive definite by more than rounding, and then LDLᵀ needs no pivoting.
+std::optional<KktSolution> solveInPlane(const Eigen::Matrix2d& h, const Eigen::Vector2d& gradient) {
+    const double multiple = h(1, 0) / h(0, 0);
+    const double pivot = h(1, 1) - multiple * h(1, 0);
+    if (!(h(0, 0) > 0 && pivot > kRoundingNoise * h(1, 1)) || !h.allFinite()) return std::nullopt;
+    const auto solve = [&](const Eigen::Vector2d& side) {
+        const double second = (side[1] - multiple * side[0]) / pivot;
+        return Eigen::Vector2d(side[0] / h(0, 0) - multiple * second, second);
+    };
+    Eigen::Vector2d step = solve(-gradient);
+    step += solve(-gradient - h * step);  // One round of iterative refinement.
+    return KktSolution{step, {}, {2, 0, 0}};
 }
 
 /// Of forming AH⁻¹Aᵀ.
@@ -71,6 +87,9 @@ KktSolution solveKkt(const Curvature& h, const ConstraintMatrix& a, const Vector
                      const Vector& residual, KktRoute route) {
     if (route == KktRoute::Block || (route == KktRoute::Auto && h.size() >= leastOrderToEliminate(h))) {
         if (auto solution = eliminate(h, a, gradient, residual)) return std::move(*solution);
+    }
+    if (h.size() == 2 && a.rows() == 0) {
+        if (auto solution = solveInPlane(h.toMatrix(), gradient)) return std::move(*solution);
     }
     return solveWhole(h, a, gradient, residual);
 }

@@ -123,6 +123,26 @@ private slots:
         }
     }
 
+    void aStepInThePlaneAgreesWithTheGeneralFactorization() {
+        Random random(11);
+        int definite = 0;
+        for (int round = 0; round < 600; ++round) {
+            const Vector scales = (60 * randomMatrix(random, 2, 1)).array().exp();
+            const Matrix plain = round % 3 == 0   ? gram(randomMatrix(random, 1, 2))
+                                 : round % 3 == 1 ? randomDefinite(random, 2)
+                                                  : fromUpperTriangle(randomMatrix(random, 3, 1));
+            const Matrix h = scales.asDiagonal() * plain * scales.asDiagonal();
+            const Vector step = randomMatrix(random, 2, 1);
+            const KktSolution found =
+                solveKkt(Curvature::dense(h), Matrix(0, 2), -h * step.cwiseQuotient(scales), {});
+            QVERIFY(found.inertia == SymmetricFactor(h).inertia());
+            if (round % 3 != 1) continue;
+            definite += found.minimizes() ? 1 : 0;
+            VERIFY_NEAR(Vector(found.step.cwiseProduct(scales)), step, 1e-12);
+        }
+        QCOMPARE(definite, 200);
+    }
+
     void bothRoutesSolveTheKktSystem() {
         Random random(5);
         for (Index n = 2; n < 9; ++n) {
