@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numbers>
 
 #include "core/model/base/words.h"
 #include "core/picture/scene/charts.h"
@@ -53,9 +54,11 @@ Polyline exponentsOf(const Recording& run, const std::function<double(const Stat
     Polyline points;
     for (const Iterate& row : run.iterates) {
         const double size = std::abs(value(row.state));
-        if (std::isfinite(size))
-            points.push_back(
-                {static_cast<double>(row.state.iteration), std::max(std::log10(size), kFloorExponent)});
+        if (!std::isfinite(size)) continue;
+        points.reserve(run.iterates.size());
+        const double exponent =
+            std::log2(size) * (std::numbers::ln2 / std::numbers::ln10);  // Quicker than log10.
+        points.push_back({static_cast<double>(row.state.iteration), std::max(exponent, kFloorExponent)});
     }
     return points;
 }
