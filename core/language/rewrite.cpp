@@ -77,13 +77,21 @@ std::string printPoint(std::span<const double> point) {
 }
 
 std::string withStart(std::string_view text, std::span<const double> start) {
+    return withStart(text, parseProblem(text), start);
+}
+
+std::string withStart(std::string_view text, const ProblemSyntax& syntax, std::span<const double> start) {
     const std::string statement = "start " + printPoint(start);
-    const auto old = parseProblem(text).start;
-    return old ? replaced(text, old->span, statement) : appended(text, statement);
+    return syntax.start ? replaced(text, syntax.start->span, statement) : appended(text, statement);
 }
 
 std::string withParameter(std::string_view text, std::string_view name, double value) {
-    for (const DefinitionSyntax& definition : parseProblem(text).definitions) {
+    return withParameter(text, parseProblem(text), name, value);
+}
+
+std::string withParameter(std::string_view text, const ProblemSyntax& syntax, std::string_view name,
+                          double value) {
+    for (const DefinitionSyntax& definition : syntax.definitions) {
         if (definition.isParameter && definition.name.text == name) {
             return replaced(text, definition.value.span, formatExact(value));
         }
@@ -144,7 +152,12 @@ std::string withAspects(std::string_view text, const std::vector<std::string>& a
 
 std::string withOption(std::string_view text, std::string_view name,
                        const std::optional<std::string>& value) {
-    const std::vector<MethodSyntax> methods = parseProblem(text).methods;
+    return withOption(text, parseProblem(text), name, value);
+}
+
+std::string withOption(std::string_view text, const ProblemSyntax& syntax, std::string_view name,
+                       const std::optional<std::string>& value) {
+    const std::vector<MethodSyntax>& methods = syntax.methods;
     if (methods.empty()) return value ? withOption(withMethod(text, "auto"), name, value) : std::string(text);
     const MethodSyntax& line = methods[0];
     const auto& options = line.options;

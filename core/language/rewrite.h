@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "core/language/syntax.h"
 #include "core/language/token.h"
 #include "core/model/base/range.h"
 #include "core/model/problem/problem.h"
@@ -48,5 +49,12 @@ std::string withAspects(std::string_view text, const std::vector<std::string>& a
 
 /// Sets an option on the first `method` line, or removes it when there is no value.
 std::string withOption(std::string_view text, std::string_view name, const std::optional<std::string>& value);
+
+/// For the frames of a drag, which have the text's syntax already.
+std::string withStart(std::string_view text, const ProblemSyntax& syntax, std::span<const double> start);
+std::string withParameter(std::string_view text, const ProblemSyntax& syntax, std::string_view name,
+                          double value);
+std::string withOption(std::string_view text, const ProblemSyntax& syntax, std::string_view name,
+                       const std::optional<std::string>& value);
 
 }  // namespace kktlab

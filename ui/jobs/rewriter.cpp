@@ -1,26 +1,33 @@
 #include "ui/jobs/rewriter.h"
 
+#include "core/language/reading.h"
 #include "core/language/rewrite.h"
 
 namespace kktlab {
 
+const ProblemSyntax* Rewriter::knownSyntax() const {
+    const auto& input = runner_.input();
+    return input && runner_.isCurrent() && !input->file.syntax.needsRewriting ? &input->file.syntax : nullptr;
+}
+
 void Rewriter::rewrite(Edit kind, const std::function<std::string(std::string_view)>& change) {
     try {
         const std::string text = document_.text().toStdString();
-        const bool plain =
-            runner_.input() && runner_.isCurrent() && !runner_.input()->file.syntax.needsRewriting;
-        document_.edit(QString::fromStdString(change(plain ? text : editable(text))), kind);
+        document_.edit(QString::fromStdString(change(knownSyntax() != nullptr ? text : editable(text))),
+                       kind);
     } catch (const ProblemError&) {
         return;  // The editor already shows the error.
     }
 }
 
-void Rewriter::control(const std::function<std::string(std::string_view)>& change) {
+void Rewriter::control(const std::function<std::string(std::string_view, const ProblemSyntax&)>& change) {
     const auto& study = runner_.study();
     if (study && study->pictureChoice.picture != Picture::Principal &&
         isPlanar(study->pictureChoice.picture) && runner_.input()->file.view.empty() && runner_.isCurrent())
         keepView(study->fitted, Edit::Control);
-    rewrite(Edit::Control, change);
+    rewrite(Edit::Control, [&](std::string_view text) {
+        return knownSyntax() != nullptr ? change(text, *knownSyntax()) : change(text, parseProblem(text));
+    });
 }
 
 void Rewriter::keepView(const Extent& extent, Edit kind) {

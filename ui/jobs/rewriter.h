@@ -14,7 +14,7 @@ public:
 
     /// A rewrite by a slider or a drag. It also fixes a fitted view, which would otherwise move under the
     /// hand.
-    void control(const std::function<std::string(std::string_view)>& change);
+    void control(const std::function<std::string(std::string_view, const ProblemSyntax&)>& change);
 
     /// Writes the view that is shown into the text.
     void keepView(const Extent& extent, Edit kind);
@@ -23,6 +23,9 @@ public:
     void show(const PictureChoice& choice);
 
 private:
+    /// That of the text as it is now, if the runner has it and it needs no plain form.
+    const ProblemSyntax* knownSyntax() const;
+
     Document& document_;
     const StudyRunner& runner_;
 };

@@ -91,8 +91,9 @@ QWidget* MethodPanel::makeGroup(const Method& method, OptionGroup group) {
         if (option.group != group) continue;
         auto* control = new OptionControl(option.withRoomFor(session_.input()->settings[option]));
         connect(control, &OptionControl::edited, this, [this, &option](double value) {
-            session_.rewriter().control(
-                [&](std::string_view text) { return withOption(text, option.name, option.print(value)); });
+            session_.rewriter().control([&](std::string_view text, const ProblemSyntax& syntax) {
+                return withOption(text, syntax, option.name, option.print(value));
+            });
         });
         connect(control, &OptionControl::released, &session_.document(), &Document::endGesture);
         column->addWidget(control);

@@ -88,7 +88,9 @@ void ProblemPanel::offer(const Fix& fix) {
 void ProblemPanel::addParameter(const ParameterInfo& parameter) {
     auto* control = new OptionControl(optionFor(parameter));
     connect(control, &OptionControl::edited, this, [this, name = parameter.name](double value) {
-        session_.rewriter().control([&](std::string_view text) { return withParameter(text, name, value); });
+        session_.rewriter().control([&](std::string_view text, const ProblemSyntax& syntax) {
+            return withParameter(text, syntax, name, value);
+        });
     });
     connect(control, &OptionControl::released, &session_.document(), &Document::endGesture);
     parameterColumn_->addWidget(control);

@@ -102,15 +102,17 @@ void LiveChart::pick(double x, int places) {
         });
         const SweepRun& run = sweep->runs[std::clamp<Index>(nearest - sweep->runs.begin() + places, 0,
                                                             std::ssize(sweep->runs) - 1)];
-        session_.rewriter().control(
-            [&](std::string_view text) { return withSwept(text, sweep->ofOption, sweep->name, run.value); });
+        session_.rewriter().control([&](std::string_view text, const ProblemSyntax& /*syntax*/) {
+            return withSwept(text, sweep->ofOption, sweep->name, run.value);
+        });
     }
     if (const auto curve = session_.value().get(); panel_ == Panel::Value && curve) {
         x = roundToResolution(std::clamp(x, curve->range.low, curve->range.high), curve->range.size() / 200);
         if (std::ranges::count(session_.input()->file.parameters, curve->subject.name, &ParameterInfo::name) >
             0)
-            return session_.rewriter().control(
-                [&](std::string_view text) { return withParameter(text, curve->subject.name, x); });
+            return session_.rewriter().control([&](std::string_view text, const ProblemSyntax& syntax) {
+                return withParameter(text, syntax, curve->subject.name, x);
+            });
         probe_.relax(*curve->row, roundToDigits(curve->shiftPerUnit * (x - curve->here.at), 12));
     }
 }

@@ -28,7 +28,9 @@ Grip PlaneView::startGrip(QPointF position) {
     if (!std::isfinite(offset.y())) offset.setY(0);
     const auto move = [this, start, offset](QPointF to) {
         const Vector moved = section().frame().movedTo(start, roundedPoint(to + offset));
-        session_.rewriter().control([&](std::string_view text) { return withStart(text, asSpan(moved)); });
+        session_.rewriter().control([&](std::string_view text, const ProblemSyntax& syntax) {
+            return withStart(text, syntax, asSpan(moved));
+        });
     };
     return {Qt::SizeAllCursor, move, [this] { session_.document().endGesture(); }};
 }
