@@ -133,10 +133,13 @@ void MethodPanel::showMethod() {
     if (session_.runner().lagsBehindControls()) return;
     const StudyInput& input = *session_.input();
     const Method& method = input.settings.method();
-    for (int place = 0; place < list_->count(); ++place) {
-        list_->setItemData(place, QString::fromStdString(input.obstacles[place].value_or("")), kObstacleRole);
-        if (allMethods()[place] == &method) list_->setCurrentIndex(place);
+    if (std::exchange(obstacles_, input.obstacles) != input.obstacles) {
+        for (int place = 0; const auto& obstacle : obstacles_)
+            list_->setItemData(place++, QString::fromStdString(obstacle.value_or("")), kObstacleRole);
     }
+    if (const auto place = std::ranges::find(allMethods(), &method) - allMethods().begin();
+        place != list_->currentIndex())
+        list_->setCurrentIndex(static_cast<int>(place));
     const Reformulation reformulation = input.file.syntax.methods.empty()
                                             ? Reformulation::None
                                             : session_.study()->run.settings.method().reformulation;

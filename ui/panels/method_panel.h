@@ -28,6 +28,7 @@ private:
     Session& session_;
     QComboBox* list_;
     QVBoxLayout* optionColumn_;
+    std::vector<std::optional<std::string>> obstacles_;  ///< As the list has them.
     const Method* shown_ = nullptr;
     Reformulation shownReformulation_ = Reformulation::None;
     std::vector<OptionControl*> options_;

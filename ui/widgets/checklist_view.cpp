@@ -23,18 +23,18 @@ std::vector<RichText> linesOf(const RichText& text) {
 }  // namespace
 
 void ChecklistView::setChecks(const std::vector<Check>& checks) {
-    const QString before = plain_;
+    QString plain;
+    for (const Check& check : checks)
+        plain += QString::fromStdString(markOf(check.mark).text + " " + check.name + ": " +
+                                        check.finding.plain() + "\n");
+    if (std::exchange(plain_, plain) == plain) return;
     rows_.clear();
-    plain_.clear();
     for (const Check& check : checks) {
-        plain_ += QString::fromStdString(markOf(check.mark).text + " " + check.name + ": " +
-                                         check.finding.plain() + "\n");
         TypesetBox name = typeset(RichText{} << markOf(check.mark), kCheckSize);
         name.place(typeset(RichText{} << check.name, kCheckSize), {16, 0});
         for (const RichText& line : linesOf(check.finding))
             rows_.push_back({std::exchange(name, {}), typeset(line, kCheckSize)});
     }
-    if (plain_ == before) return;
     setAccessibleDescription(plain_);
     setFixedHeight(kCheckHeight * static_cast<int>(rows_.size()));
     update();
