@@ -130,10 +130,12 @@ void Editor::followDocument(Edit kind) {
     } else {
         const Difference difference = Difference::between(exactText(), text);
         QTextCursor cursor(document());
+        cursor.beginEditBlock();  // Else each move of the cursor lays its line out.
         cursor.setPosition(static_cast<int>(difference.at));
         cursor.setPosition(static_cast<int>(difference.at + difference.removed.size()),
                            QTextCursor::KeepAnchor);
         cursor.insertText(difference.inserted);
+        cursor.endEditBlock();
         if (kind == Edit::Typing) setTextCursor(cursor);
     }
     blocks_ = blockCount();

@@ -64,18 +64,19 @@ QRgb rgbOf(Ink ink) {
 enum class Typeface : std::uint8_t { Words, BoldWords, Math, ItalicMath, Code };
 
 QFont makeFont(Typeface face, int pixels) {
+    // Shaping, with Inter's many substitution rules above all, would take a fifth of each frame.
+    constexpr auto kUnshaped =
+        static_cast<QFont::StyleStrategy>(QFont::NoSubpixelAntialias | QFont::PreferNoShaping);
     QFont font;
     font.setPixelSize(pixels);
     font.setBold(face == Typeface::BoldWords);
     font.setItalic(face == Typeface::ItalicMath);
     if (face <= Typeface::BoldWords) {
         font.setFamilies({"Inter", "Segoe UI", "Helvetica Neue", "DejaVu Sans"});
-        // Inter's many substitution rules would take a fifth of each frame.
-        font.setStyleHint(QFont::SansSerif, static_cast<QFont::StyleStrategy>(QFont::NoSubpixelAntialias |
-                                                                              QFont::PreferNoShaping));
+        font.setStyleHint(QFont::SansSerif, kUnshaped);
     } else if (face == Typeface::Code) {
         font.setFamilies({"DejaVu Sans Mono", "Menlo", "Consolas"});
-        font.setStyleHint(QFont::Monospace, QFont::NoSubpixelAntialias);
+        font.setStyleHint(QFont::Monospace, kUnshaped);
     } else {
         font.setFamilies({"STIX", "STIX Two Text", "STIXGeneral", "Cambria", "Times New Roman"});
         font.setStyleHint(QFont::Serif, QFont::NoSubpixelAntialias);
