@@ -1,6 +1,7 @@
 #include "ui/style/raster.h"
 
 #include <QImage>
+#include <QPaintEngine>
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -39,11 +40,17 @@ Raster::Raster(QImage& image, const QTransform& transform, QRect clip)
       clip_(clip) {}
 
 std::optional<Raster> Raster::behind(QPainter& painter) {
-    auto* image = dynamic_cast<QImage*>(painter.device());
+    const QPaintEngine& engine = *painter.paintEngine();
+    auto* image = dynamic_cast<QImage*>(engine.paintDevice());
     const QTransform transform = painter.deviceTransform();
-    if (image == nullptr || image->format() != QImage::Format_RGB32 || transform.type() > QTransform::TxScale)
+    if (image == nullptr || transform.type() > QTransform::TxScale || painter.opacity() < 1)
         return std::nullopt;
-    QRect clip = image->rect();
+    // A window's pixels are opaque whatever their format says.
+    const bool opaque = image->format() == QImage::Format_RGB32 ||
+                        (image != painter.device() && image->format() == QImage::Format_ARGB32_Premultiplied);
+    const QRegion exposed = engine.systemClip();
+    if (!opaque || exposed.rectCount() > 1) return std::nullopt;
+    QRect clip = exposed.isEmpty() ? image->rect() : image->rect() & exposed.boundingRect();
     if (painter.hasClipping()) clip &= transform.mapRect(painter.clipBoundingRect()).toRect();
     return Raster(*image, transform, clip);
 }
@@ -51,6 +58,22 @@ std::optional<Raster> Raster::behind(QPainter& painter) {
 Range Raster::rows() const {
     const QRectF area = transform_.inverted().mapRect(QRectF(clip_));
     return {area.top(), area.bottom()};
+}
+
+void Raster::stamp(QPoint corner, const QImage& sprite) {
+    const QRect part = QRect(corner, sprite.size()) & clip_;
+    for (int y = part.top(); y <= part.bottom(); ++y) {
+        const auto* from = reinterpret_cast<const QRgb*>(sprite.constScanLine(y - corner.y()));
+        QRgb* to = pixels_ + y * stride_;
+        for (int x = part.left(); x <= part.right(); ++x) {
+            const QRgb ink = from[x - corner.x()];
+            const auto kept = [keep = 255U - qAlpha(ink)](QRgb twoChannels) {
+                const QRgb product = (twoChannels & 0xFF00FFU) * keep + 0x800080U;
+                return ((product + ((product >> 8U) & 0xFF00FFU)) >> 8U) & 0xFF00FFU;  // Over 255, rounded.
+            };
+            to[x] = ink + kept(to[x]) + (kept(to[x] >> 8U) << 8U);
+        }
+    }
 }
 
 void Raster::fill(const QRectF& area, const QColor& color) {

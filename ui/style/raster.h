@@ -19,8 +19,8 @@ QImage windowOn(QImage& image, QRect part);
 /// that, which takes most of a frame.
 class Raster {
 public:
-    /// None unless the painter draws on an opaque 32-bit QImage, unrotated. A clip counts as its bounding
-    /// box.
+    /// None unless the painter draws on an opaque 32-bit QImage or on one rectangle of such a window,
+    /// unrotated. A clip counts as its bounding box.
     static std::optional<Raster> behind(QPainter& painter);
 
     /// Antialiased, with round ends, in the painter's coordinates. One point gives a disk.
@@ -28,6 +28,9 @@ public:
 
     /// To the nearest pixels, so that neighbours leave no seam.
     void fill(const QRectF& area, const QColor& color);
+
+    /// Blends in a premultiplied image. `corner` is in the device's pixels.
+    void stamp(QPoint corner, const QImage& sprite);
 
     /// The heights that it reaches, in the painter's coordinates.
     Range rows() const;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <QGlyphRun>
 #include <QPainter>
+#include <QRawFont>
 #include <memory>
 
 namespace kktlab {
@@ -20,14 +20,16 @@ public:
     void paint(QPainter& painter, QPointF origin, const QColor& color) const;
 
 private:
-    struct Run {
-        QGlyphRun glyphs;
+    struct Glyph {
+        QRawFont font;
         std::size_t face;  ///< Tells the fonts apart, fallbacks included.
+        quint32 index;
+        QPointF at;
     };
 
-    std::vector<Run> runs_;
-    double ascent_;
-    double width_;
+    std::vector<Glyph> glyphs_;
+    double width_ = 0;
+    double advance_ = 0;  ///< Of a single sign: its width without what overhangs.
 };
 
 }  // namespace kktlab
