@@ -4,6 +4,7 @@
 
 #include "core/picture/geometry/polyline.h"
 #include "tests/support/suite.h"
+#include "ui/plot/figure_painter.h"
 
 namespace kktlab::test {
 namespace {
@@ -53,6 +54,31 @@ class RasterTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aKeptMarkerLooksAsQtDrawsIt() {
+        const Viewport view{{0, 60}, {0, 60}, 60, 60};
+        for (int symbol = 0; symbol <= static_cast<int>(Symbol::TriangleUp); ++symbol) {
+            for (const double ratio : {1.0, 2.0}) {
+                Figure figure;
+                for (const Point at : {Point{30.25, 20.5}, Point{-1.75, 59}})
+                    figure.markers.push_back({at, static_cast<Symbol>(symbol), 9, Hue::Run, 0.8});
+                const auto painted = [&](QImage::Format format) {
+                    QImage image = whitePage(ratio).convertToFormat(format);
+                    QPainter painter(&image);
+                    paintShapes(painter, figure, view);
+                    painter.end();
+                    return image;
+                };
+                const QImage kept = painted(QImage::Format_RGB32);
+                const QImage drawn = painted(QImage::Format_ARGB32_Premultiplied);
+                QVERIFY(inkOn(kept) > 10);
+                for (int y = 0; y < kept.height(); ++y) {
+                    for (int x = 0; x < kept.width(); ++x)
+                        QVERIFY(std::abs(qBlue(kept.pixel(x, y)) - qBlue(drawn.pixel(x, y))) <= 8);
+                }
+            }
+        }
+    }
+
     void aLineCoversItsAreaAtEveryAngleAndRatio() {
         for (const double ratio : {1.0, 1.5, 2.0}) {
             for (int degrees = 0; degrees < 360; degrees += 15) {

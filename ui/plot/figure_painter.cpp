@@ -2,6 +2,7 @@
 
 #include <QPaintEngine>
 #include <QtMath>
+#include <map>
 
 #include "core/picture/geometry/polyline.h"
 #include "ui/style/raster.h"
@@ -118,22 +119,9 @@ QPolygonF starShape(int corners, double radius, double innerShare, double firstD
     return shape;
 }
 
-void paintMarker(QPainter& painter, std::optional<Raster>& raster, const Marker& marker,
-                 const Viewport& view) {
-    if (!isFinite(marker.at)) return;
-    const QPointF at = toScreen(marker.at, view);
+void drawMarker(QPainter& painter, const Marker& marker, QPointF at) {
     const double r = marker.radius;
-    if (!QRectF(-r, -r, view.width + 2 * r, view.height + 2 * r).contains(at)) return;
     const QColor color = colorOf(marker.ink, marker.opacity);
-    if (raster && marker.symbol <= Symbol::Ring) {
-        const bool ring = marker.symbol == Symbol::Ring;
-        const QPolygonF centre({at});
-        if (!ring && r >= 4 && marker.opacity == 1)
-            raster->stroke(centre, 2 * r + 1, colorOf(Surface::Paper));
-        raster->stroke(centre, ring ? 7 * r / 3 : r >= 4 ? 2 * r - 1 : 2 * r, color);
-        if (ring) raster->stroke(centre, 5 * r / 3, colorOf(Surface::Paper));
-        return;
-    }
     painter.setBrush(color);
     painter.setPen(r >= 4 && marker.opacity == 1 ? QPen(colorOf(Surface::Paper), 1) : QPen(Qt::NoPen));
     switch (marker.symbol) {
@@ -158,6 +146,34 @@ void paintMarker(QPainter& painter, std::optional<Raster>& raster, const Marker&
     case Symbol::TriangleUp: return painter.drawPolygon(starShape(3, 1.3 * r, 1, 0).translated(at));
     case Symbol::TriangleDown: return painter.drawPolygon(starShape(3, 1.3 * r, 1, 180).translated(at));
     }
+}
+
+void paintMarker(QPainter& painter, std::optional<Raster>& raster, const Marker& marker,
+                 const Viewport& view) {
+    if (!isFinite(marker.at)) return;
+    const QPointF at = toScreen(marker.at, view);
+    const double r = marker.radius;
+    if (!QRectF(-r, -r, view.width + 2 * r, view.height + 2 * r).contains(at)) return;
+    if (!raster) return drawMarker(painter, marker, at);
+    // Each look is drawn once for each quarter of a pixel at which it can stand.
+    const QTransform toDevice = painter.deviceTransform();
+    const QPoint quarters = (4 * toDevice.map(at)).toPoint();
+    const QPoint phase(quarters.x() & 3, quarters.y() & 3);
+    const int reach = qCeil((1.5 * r + 2) * toDevice.m11());
+    thread_local std::map<std::tuple<int, QRgb, double, Symbol, Theme, double>, QImage> sprites;
+    if (sprites.size() > 1000) sprites.clear();
+    QImage& sprite = sprites[{4 * phase.y() + phase.x(), colorOf(marker.ink, marker.opacity).rgba(), r,
+                              marker.symbol, currentTheme(), toDevice.m11()}];
+    if (sprite.isNull()) {
+        sprite = QImage(2 * reach + 1, 2 * reach + 1, QImage::Format_ARGB32_Premultiplied);
+        sprite.fill(Qt::transparent);
+        QPainter own(&sprite);
+        own.setRenderHint(QPainter::Antialiasing);
+        own.translate(QPointF(reach, reach) + QPointF(phase) / 4);
+        own.scale(toDevice.m11(), toDevice.m11());
+        drawMarker(own, marker, {});
+    }
+    raster->stamp((quarters - phase) / 4 - QPoint(reach, reach), sprite);
 }
 
 }  // namespace
