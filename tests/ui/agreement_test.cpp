@@ -32,7 +32,9 @@ public:
           study_(*user.window.session().study()),
           table_(user.find<IterationTable>()),
           checks_(user.find<ChecklistView>("conditions")),
-          caption_(user.find<RichLabel>("caption")) {}
+          caption_(user.find<RichLabel>("caption")) {
+        table_.setShowsAll(true);
+    }
 
     std::string complaints;
     int comparisons = 0;
@@ -83,10 +85,9 @@ private:
     }
 
     Shown cell(Index row, const std::string& symbol) const {
-        const QAbstractItemModel& model = *table_.model();
-        for (int column = 0; column < model.columnCount(); ++column) {
-            if (model.headerData(column, Qt::Horizontal).toString().toStdString() == symbol)
-                return numberAfter("", model.index(static_cast<int>(row), column).data().toString());
+        for (const IterationTable::ShownColumn& column : table_.shown()) {
+            if (QString(column.heading).replace("||", "‖").toStdString() == symbol)
+                return numberAfter("", column.cells.at(row - table_.firstRow()));
         }
         return {};
     }

@@ -30,15 +30,34 @@ private slots:
     void everyCellInViewFitsItsColumn() {
         User user("minimize -x - 2y st x + y <= -1.92, x >= 0, y >= 0\nmethod barrier");
         auto& table = user.find<IterationTable>();
-        for (int row = 0; row < table.model()->rowCount(); ++row) {
+        for (std::size_t row = 0; row < user.window.session().study()->run.iterates.size(); ++row) {
             user.press(row == 0 ? Qt::Key_Home : Qt::Key_Down);
-            for (int column = 0; column < table.model()->columnCount(); ++column) {
-                const QString cell = table.model()->index(row, column).data().toString();
-                QVERIFY2(table.isColumnHidden(column) ||
-                             table.fontMetrics().horizontalAdvance(cell) < table.columnWidth(column),
-                         qPrintable(cell));
+            QVERIFY(table.shown().size() >= 4);
+            for (const IterationTable::ShownColumn& column : table.shown()) {
+                for (const QString& cell : column.cells)
+                    QVERIFY2(QFontMetrics(wordsFont(12)).horizontalAdvance(cell) < column.width,
+                             qPrintable(cell));
             }
         }
+    }
+
+    void theTableFollowsTheRunAndTheRunFollowsAClick() {
+        User user("minimize x + y st x^2 + y^2 <= 1\nmethod barrier");
+        auto& table = user.find<IterationTable>();
+        const auto last = static_cast<int>(user.window.session().study()->run.iterates.size()) - 1;
+        QCOMPARE(table.shown().at(0).cells.back().toInt(), last);
+        VERIFY_CONTAINS(table.accessibleDescription().toStdString(), "k " + std::to_string(last) + ";");
+        const int second = table.firstRow() + 1;
+        QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, {60, 50});
+        QCOMPARE(user.window.session().playback().stepShown(), second);
+        QCOMPARE(table.shown().at(0).cells.at(second - table.firstRow()).toInt(), second);
+        const int first = table.firstRow();
+        QWheelEvent wheel({60, 50}, {}, {}, {0, 120}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(table.viewport(), &wheel);
+        QVERIFY(table.shown().at(0).cells.at(0).toInt() < first);
+        const std::size_t fitting = table.shown().size();
+        QTest::mouseClick(&user.find<QToolButton>("columns"), Qt::LeftButton);
+        QVERIFY(table.shown().size() > fitting);
     }
 
     void aSlackConstraintHasNoArrowAtTheAnswer() {
@@ -111,7 +130,7 @@ private slots:
         user.press(Qt::Key_Down);
         QVERIFY(user.find<QLabel>("place").text().startsWith("step 2 of"));
         QVERIFY(user.plotSays("x⁽²⁾"));
-        QCOMPARE(user.find<IterationTable>().selectionModel()->selectedRows().at(0).row(), 2);
+        QCOMPARE(user.find<IterationTable>().currentRow(), 2);
         user.press(Qt::Key_Up);
         user.press(Qt::Key_Up);
         user.press(Qt::Key_Right);

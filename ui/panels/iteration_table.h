@@ -1,34 +1,15 @@
 #pragma once
 
-#include <QTableView>
+#include <QAbstractScrollArea>
 
 #include "core/words/narration/table.h"
 #include "ui/jobs/session.h"
 
 namespace kktlab {
 
-/// A row for each recorded iterate. Cells are formatted when they are asked for.
-class IterationModel : public QAbstractTableModel {
-    Q_OBJECT
-
-public:
-    using QAbstractTableModel::QAbstractTableModel;
-
-    void setStudy(std::shared_ptr<const Study> study);
-
-    int rowCount(const QModelIndex& parent) const override;
-    int columnCount(const QModelIndex& parent) const override;
-    QVariant data(const QModelIndex& index, int role) const override;
-    QString cell(int row, int column) const;
-    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
-
-private:
-    std::shared_ptr<const Study> study_;
-    std::vector<Column> columns_;
-    mutable QHash<std::pair<int, int>, QString> cells_;
-};
-
-class IterationTable : public QTableView {
+/// A row for each recorded iterate. Only those in view are formatted. A QTableView would lay out all of them
+/// anew in each frame of a drag.
+class IterationTable : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
@@ -36,28 +17,50 @@ public:
 
     /// Otherwise the last columns are left out where they would be cut off.
     void setShowsAll(bool all);
+
+    struct ShownColumn {
+        QString heading;
+        int width = 0;
+        std::vector<QString> cells{};  ///< Of the rows in view.
+
+        bool operator==(const ShownColumn&) const = default;
+    };
+    const std::vector<ShownColumn>& shown() const { return shown_; }
+    int firstRow() const;
+    int currentRow() const { return current_; }
+
     QSize sizeHint() const override { return {240, 96}; }
 
 protected:
-    void leaveEvent(QEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
+    void resizeEvent(QResizeEvent* /*event*/) override { centreRow(); }
     void scrollContentsBy(int dx, int dy) override;
-    void updateGeometries() override;
-    /// Qt's own would ask the window system where the pointer is, and wait for the reply.
-    void verticalScrollbarValueChanged(int /*value*/) override { widenForRowsInView(); }
 
 private:
     void showStudy();
     void showMoment();
-    void widenForRowsInView();
-    void fitColumns();
-    void alignRows();
+    void centreRow();
+    void fillPage();
+    int rowCount() const;
+    int rowsInView() const;
+    int widthFor(const QString& cell) const;
+    int leftOf(std::size_t column) const;
+    QRect rowArea(int row) const;
+    std::optional<int> rowAt(QPointF position) const;
 
     Session& session_;
-    IterationModel model_;
-    std::vector<int> widths_;
+    std::shared_ptr<const Study> study_;
+    std::vector<Column> columns_;
+    std::vector<int> widths_;  ///< They change seldom, so that the columns hold still.
+    std::vector<ShownColumn> shown_;
+    int current_ = 0;
+    int digitWidth_;
     bool showsAll_ = false;
+    bool following_ = false;  ///< While the scroll bar is being moved to the current row.
+    bool measured_ = false;   ///< Whether the widths allow for rows from all over this run.
 };
 
 }  // namespace kktlab
