@@ -6,6 +6,7 @@
 #include "ui/typeset/formula.h"
 #include "ui/typeset/grid.h"
 #include "ui/typeset/math_runs.h"
+#include "ui/typeset/paragraph.h"
 
 namespace kktlab::test {
 namespace {
@@ -48,6 +49,45 @@ private slots:
     void anEquationInASentenceIsOneWord() {
         QCOMPARE(wordsOf(RichText{} << "near μ = 1 it is slow", kTypeSize).size(), 5U);
         QCOMPARE(wordsOf(RichText{} << math("μ") << " = " << math("1") << " holds", kTypeSize).size(), 2U);
+    }
+
+    void aParagraphKeepsWithinItsWidthAndLosesNoSign() {
+        const RichText text = RichText{} << strong("Step 3") << ": near " << math("μ₁")
+                                         << " = 1.5, it is slow.\n最小化の問題を解く手順を示す";
+        Paragraph paragraph(text, kTypeSize);
+        const double twoLines = paragraph.fit(1e4);
+        QCOMPARE(twoLines, 2 * Paragraph(RichText{} << "one", kTypeSize).fit(1e4));
+        for (int width = 110; width < 200; width += 7) {
+            QVERIFY(paragraph.fit(width) > twoLines);
+            std::map<double, QString> lines;
+            QString all;
+            for (const Paragraph::Word& word : paragraph.words()) {
+                QVERIFY(word.box.width() == 0 || word.at.x() + word.box.width() <= width);
+                lines[word.at.y()] += word.box.plain();
+                all += word.box.plain();
+            }
+            QCOMPARE(all.remove(' '), "Step3:nearμ1=1.5,itisslow.最小化の問題を解く手順を示す");
+            QVERIFY(std::ranges::any_of(
+                lines, [](auto line) { return line.second.remove(' ').contains("μ1=1.5,"); }));
+        }
+    }
+
+    void wordsThatRunFromRightToLeftKeepTheirOrder() {
+        Paragraph paragraph(RichText{} << "see בעיה ראשונה now", kTypeSize);
+        paragraph.fit(1e4);
+        std::map<double, QString> places;
+        for (const Paragraph::Word& word : paragraph.words()) places[word.at.x()] = word.box.plain();
+        QStringList fromTheLeft;
+        for (const auto& [x, word] : places) fromTheLeft << word;
+        QCOMPARE(fromTheLeft, QStringList({"see", "ראשונה", "בעיה", "now"}));
+    }
+
+    void signsSetSideBySideAreAsWideAsQtSetsThem() {
+        for (const QString text : {"−1.2345×10⁻¹⁷", "AVAILABLE office, (71)"}) {
+            const QFont font = wordsFont(kTypeSize);
+            VERIFY_NEAR(TypesetBox(text, font, Qt::black).width(),
+                        QFontMetricsF(font).horizontalAdvance(text), 0.1);
+        }
     }
 
     void symbolsSlantButWordsAndDigitsDoNot() {

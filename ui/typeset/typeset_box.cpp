@@ -18,7 +18,7 @@ TypesetBox::TypesetBox(const QString& text, const QFont& font, const QColor& col
     if (!font.italic()) return;
     const double overhang = 0.13 * font.pixelSize();
     if (text.startsWith('f') || text.startsWith('j')) pieces_[0].at.rx() = overhang;
-    width_ += pieces_[0].at.x() + (text.endsWith('f') ? overhang : 0.02 * font.pixelSize());
+    width_ += pieces_[0].at.x() + 0.02 * font.pixelSize();
 }
 
 TypesetBox::TypesetBox(const QPainterPath& shape, const QColor& color)
@@ -87,16 +87,18 @@ TypesetBox typesetMath(const QString& text, double size, const QColor& color) {
     return box;
 }
 
-TypesetBox typeset(const RichText& text, double size) {
+TypesetBox typeset(const QString& text, const TextSpan& style, double size) {
     // The serif face looks smaller than the sans at the same size.
     constexpr double kMathScale = 1.13;
+    return style.face == Face::Math
+               ? typesetMath(text, kMathScale * size, colorOf(style.ink))
+               : TypesetBox(text, wordsFont(size, style.face == Face::Strong), colorOf(style.ink));
+}
+
+TypesetBox typeset(const RichText& text, double size) {
     TypesetBox box;
-    for (const TextSpan& span : text.spans) {
-        const QString words = QString::fromStdString(span.text);
-        const QFont font = wordsFont(size, span.face == Face::Strong);
-        box.append(span.face == Face::Math ? typesetMath(words, kMathScale * size, colorOf(span.ink))
-                                           : TypesetBox(words, font, colorOf(span.ink)));
-    }
+    for (const TextSpan& span : text.spans)
+        box.append(typeset(QString::fromStdString(span.text), span, size));
     return box;
 }
 
@@ -108,8 +110,8 @@ std::vector<TypesetBox> wordsOf(const RichText& text, double size) {
                                         ? span.text.size()
                                         : std::min(span.text.find_first_of(" \n", begin), span.text.size());
             if (end > begin)
-                words.back().append(typeset(
-                    RichText{} << TextSpan{span.text.substr(begin, end - begin), span.ink, span.face}, size));
+                words.back().append(
+                    typeset(QString::fromStdString(span.text.substr(begin, end - begin)), span, size));
             if (end < span.text.size()) {
                 words.back().append(TypesetBox(" ", wordsFont(size), colorOf(Hue::Text)));
                 // An equation stays on one line.

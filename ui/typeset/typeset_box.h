@@ -63,6 +63,8 @@ private:
 
 TypesetBox typesetMath(const QString& text, double size, const QColor& color);
 TypesetBox typeset(const RichText& text, double size);
+/// In the face and the ink of `style`.
+TypesetBox typeset(const QString& text, const TextSpan& style, double size);
 
 /// In pieces between which a line may break.
 std::vector<TypesetBox> wordsOf(const RichText& text, double size);

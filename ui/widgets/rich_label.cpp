@@ -57,7 +57,6 @@ RichText fromMarked(const std::string& marked) {
 
 RichLabel::RichLabel(double size, QWidget* parent) : QWidget(parent), size_(size) {
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    layout_.setCacheEnabled(true);
 }
 
 void RichLabel::setTextSize(double size) {
@@ -69,51 +68,20 @@ void RichLabel::setContent(const RichText& text) {
     if (text.spans == content_.spans) return;
     content_ = text;
     plain_ = QString::fromStdString(text.plain());
-    QString characters;
-    QList<QTextLayout::FormatRange> formats;
-    const auto add = [&](const QString& words, const QFont& font, Ink ink, Script script) {
-        QTextLayout::FormatRange range{
-            static_cast<int>(characters.size()), static_cast<int>(words.size()), {}};
-        range.format.setFont(font);
-        range.format.setForeground(colorOf(ink));
-        if (script != Script::Base)
-            range.format.setVerticalAlignment(script == Script::Sub ? QTextCharFormat::AlignSubScript
-                                                                    : QTextCharFormat::AlignSuperScript);
-        formats << range;
-        characters += words;
-    };
-    for (const TextSpan& span : text.spans) {
-        const QString words = QString::fromStdString(span.text).replace('\n', QChar::LineSeparator);
-        if (span.face != Face::Math)
-            add(words, wordsFont(size_, span.face == Face::Strong), span.ink, Script::Base);
-        for (const MathRun& run : span.face == Face::Math ? splitMath(words) : std::vector<MathRun>())
-            add(run.text, mathFont(1.15 * size_, run.italic), span.ink, run.script);
-    }
-    layout_.setFont(wordsFont(size_));
-    layout_.setText(characters.replace(" = ", "\u00A0=\u00A0"));  // An equation stays on one line.
-    layout_.setFormats(formats);
+    paragraph_ = Paragraph(text, size_);
     setAccessibleDescription(plain_);
     breakLines();
     update();
 }
 
 void RichLabel::breakLines() {
-    const double spacing = std::round(1.33 * size_);
-    double top = 0;
-    layout_.beginLayout();
-    for (QTextLine line = layout_.createLine(); line.isValid(); line = layout_.createLine()) {
-        line.setLineWidth(width());
-        line.setPosition({0, top + std::round(size_) - line.ascent()});
-        top += spacing;
-    }
-    layout_.endLayout();
-    if (std::exchange(height_, qCeil(top) + 1) != height_) updateGeometry();
+    if (std::exchange(height_, qCeil(paragraph_.fit(width())) + 1) != height_) updateGeometry();
 }
 
 void RichLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     if (!isEnabled()) painter.setOpacity(0.35);
-    layout_.draw(&painter, QPoint(0, centred_ ? std::max(0, (height() - height_) / 2) : 0));
+    paragraph_.paint(painter, QPoint(0, centred_ ? std::max(0, (height() - height_) / 2) : 0));
 }
 
 void RichLabel::resizeEvent(QResizeEvent* event) {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <QTextLayout>
 #include <QWidget>
 
-#include "core/model/base/rich_text.h"
+#include "ui/typeset/paragraph.h"
 
 namespace kktlab {
 
@@ -45,7 +44,7 @@ private:
     bool centred_ = false;
     int height_ = 0;
     RichText content_;
-    QTextLayout layout_;
+    Paragraph paragraph_;
     QString plain_;
 };
 
