@@ -18,19 +18,13 @@
 
 namespace kktlab {
 
-namespace {
-
-// Past this, waking a thread costs more than its share of a frame.
-constexpr unsigned kMostThreads = 8;
-
-void (*turnTaker)() = nullptr;
-
 /// One call's work.
-struct Batch {
+struct ParallelLoop::Batch {
     std::size_t count;
-    const std::function<void(std::size_t)>& work;
+    std::function<void(std::size_t)> work;
     std::atomic<std::size_t> next = 0;
     std::atomic<bool> failed = false;
+    std::atomic<bool> offered = false;
     std::exception_ptr failure{};
     int helping = 0;  ///< Under the helpers' lock.
 
@@ -42,6 +36,15 @@ struct Batch {
         }
     }
 };
+
+namespace {
+
+using Batch = ParallelLoop::Batch;
+
+// Past this, waking a thread costs more than its share of a frame.
+constexpr unsigned kMostThreads = 8;
+
+void (*turnTaker)() = nullptr;
 
 /// Threads that sleep until there is a batch. A frame has several, and a new thread starts with cold memory.
 class Helpers {
@@ -55,13 +58,15 @@ public:
         }
     }
 
-    void share(Batch& batch) {
+    void offer(Batch& batch) {
         std::unique_lock lock(mutex_);
         open_.push_back(&batch);
         offered_.wakeAll(lock);
-        batch.takeWork();
-        lock.lock();
-        std::erase(open_, &batch);
+    }
+
+    void finish(Batch& batch) {
+        std::unique_lock lock(mutex_);
+        takePart(batch, lock);
         left_.wait(lock, [&] { return batch.helping == 0; });
     }
 
@@ -75,15 +80,18 @@ private:
         std::unique_lock lock(mutex_);
         for (;;) {
             offered_.wait(lock, [this] { return !open_.empty(); });
-            Batch& batch = *open_.back();
-            ++batch.helping;
-            lock.unlock();
-            batch.takeWork();
-            lock.lock();
-            std::erase(open_, &batch);
-            --batch.helping;
-            left_.notify_all();
+            takePart(*open_.back(), lock);
         }
+    }
+
+    void takePart(Batch& batch, std::unique_lock<std::mutex>& lock) {
+        ++batch.helping;
+        lock.unlock();
+        batch.takeWork();
+        lock.lock();
+        std::erase(open_, &batch);
+        --batch.helping;
+        left_.notify_all();
     }
 
     std::mutex mutex_;
@@ -91,6 +99,14 @@ private:
     std::condition_variable left_;
     std::vector<Batch*> open_;
 };
+
+/// Null where there is one thread.
+Helpers* helpers() {
+    static const unsigned kThreads = std::min(std::thread::hardware_concurrency(), kMostThreads);
+    if (kThreads <= 1 || turnTaker != nullptr) return nullptr;
+    static Helpers& all = *new Helpers(kThreads - 1);
+    return &all;
+}
 
 }  // namespace
 
@@ -102,16 +118,26 @@ void giveWay() {
     if (turnTaker != nullptr) turnTaker();
 }
 
+ParallelLoop::ParallelLoop(std::size_t count, std::function<void(std::size_t)> work)
+    : batch_(new Batch{count, std::move(work)}) {}
+
+void ParallelLoop::begin() {
+    if (helpers() != nullptr && !batch_->offered.exchange(true)) helpers()->offer(*batch_);
+}
+
+ParallelLoop::~ParallelLoop() {
+    batch_->next = batch_->count;
+    if (helpers() != nullptr) helpers()->finish(*batch_);
+}
+
+void ParallelLoop::finish() {
+    if (batch_->count > 1) begin();
+    helpers() != nullptr ? helpers()->finish(*batch_) : batch_->takeWork();
+    if (batch_->failure) std::rethrow_exception(batch_->failure);
+}
+
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work) {
-    static const unsigned kThreads = std::min(std::thread::hardware_concurrency(), kMostThreads);
-    Batch batch{count, work};
-    if (count > 1 && kThreads > 1 && turnTaker == nullptr) {
-        static Helpers& helpers = *new Helpers(kThreads - 1);
-        helpers.share(batch);
-    } else {
-        batch.takeWork();
-    }
-    if (batch.failure) std::rethrow_exception(batch.failure);
+    ParallelLoop(count, std::cref(work)).finish();
 }
 
 StopCheck sharedAmongThreads(const StopCheck& stop) {

@@ -1,6 +1,8 @@
 #include "core/model/base/parallel.h"
 
+#include <atomic>
 #include <numeric>
+#include <thread>
 
 #include "tests/support/suite.h"
 
@@ -18,6 +20,33 @@ private slots:
         parallelFor(visits.size(), [&](std::size_t i) { visits[i] += stop() ? 1 : 2; });
         QCOMPARE(polls, 3000);
         QCOMPARE(std::accumulate(visits.begin(), visits.end(), 0), 5000 + 2999);
+    }
+
+    void twoThreadsMayFinishOneLoop() {
+        std::vector<int> visits(5000);
+        ParallelLoop loop(visits.size(), [&](std::size_t i) { ++visits[i]; });
+        loop.begin();
+        std::thread other([&] { loop.finish(); });
+        loop.finish();
+        const auto once = std::ranges::count(visits, 1);
+        other.join();
+        QCOMPARE(once, 5000);
+    }
+
+    void aLoopThatIsDroppedLeavesNoCallUnderWay() {
+        for (int round = 0; round < 200; ++round) {
+            std::atomic<int> underWay = 0;
+            {
+                ParallelLoop loop(100'000, [&](std::size_t /*i*/) {
+                    ++underWay;
+                    std::this_thread::yield();
+                    --underWay;
+                });
+                loop.begin();
+                std::this_thread::yield();
+            }
+            QCOMPARE(underWay, 0);
+        }
     }
 
     void passesAnExceptionOn() {
