@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/plot/plot_canvas.h"
+#include "ui/plot/sheet.h"
 
 namespace kktlab {
 
@@ -24,6 +25,8 @@ signals:
     void picked(double x);
 
 protected:
+    QRect layOut() override;
+    std::shared_ptr<const Shapes> keptBackground() const override { return shapes_; }
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
     void mousePressEvent(QMouseEvent* event) override;
@@ -31,7 +34,10 @@ protected:
 
 private:
     Chart chart_;
+    Sheet sheet_;
+    std::shared_ptr<const Shapes> shapes_;  ///< Null until the chart is laid out.
     double cursor_ = kNaN;
+    double laidOutCursor_ = kNaN;
 };
 
 }  // namespace kktlab

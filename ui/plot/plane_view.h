@@ -56,10 +56,10 @@ signals:
     void problemPlotChanged();
 
 protected:
+    void prepareFor(double /*ratio*/) override { problemLayer_.finishImage(); }
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
     QRect layOut() override;
-    bool hasReadyBackground() const override { return true; }
     bool isAwaited() const override { return problemLayer_.awaitsPicture(); }
     void areaChanged() override { refresh(); }
     void showEvent(QShowEvent* /*event*/) override { refresh(); }

@@ -3,6 +3,7 @@
 #include <qcustomplot.h>
 
 #include "core/picture/scene/axis_ticks.h"
+#include "ui/plot/figure_painter.h"
 #include "ui/style/raster.h"
 #include "ui/style/theme.h"
 #include "ui/typeset/typeset_box.h"
@@ -29,7 +30,22 @@ std::vector<PlotCanvas*>& allCanvases() {
     return all;
 }
 
+void enterArea(QPainter& painter, QRect area, double magnification) {
+    painter.setClipRect(area);
+    painter.translate(area.topLeft());
+    painter.scale(magnification, magnification);
+}
+
 }  // namespace
+
+/// The axes and a kept background.
+struct PlotCanvas::Still {
+    Still(QImage axes, BandPainter paint)
+        : image(std::move(axes)), painting(inBands(image, std::move(paint))) {}
+
+    QImage image;
+    ParallelLoop painting;
+};
 
 PlotCanvas::PlotCanvas(Size size, QWidget* parent)
     : QWidget(parent), size_(size), axes_(std::make_unique<QCustomPlot>()) {
@@ -190,9 +206,7 @@ void PlotCanvas::paintAxes(QCPPainter& painter) {
 
 void PlotCanvas::paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPainter&)) {
     painter.save();
-    painter.setClipRect(plotArea());
-    painter.translate(plotArea().topLeft());
-    painter.scale(magnification_, magnification_);
+    enterArea(painter, plotArea(), magnification_);
     (this->*paint)(painter);
     painter.restore();
 }
@@ -240,8 +254,30 @@ void PlotCanvas::flush() {
     const QRect changed = QTransform::fromScale(magnification_, magnification_)
                               .mapRect(QRectF(layOutForView()))
                               .toAlignedRect();
+    beginStill();
     if (stale == Stale::All) return update();
     update(stale == Stale::Area ? plotArea() : changed.translated(plotArea().topLeft()) & plotArea());
+}
+
+/// Another core paints the shapes, while the window does its other panels.
+void PlotCanvas::beginStill() {
+    if (still_ || !keptBackground()) return;
+    const double ratio = devicePixelRatioF();
+    QImage image(size() * ratio, QImage::Format_RGB32);
+    if (image.isNull()) return;
+    image.setDevicePixelRatio(ratio);
+    image.fill(colorOf(Surface::Paper));
+    QCPPainter axes(&image);
+    paintAxes(axes);
+    axes.end();
+    still_ = std::make_unique<Still>(
+        std::move(image), [=, shapes = keptBackground(), area = plotArea(), magnification = magnification_](
+                              QPainter& painter, QImage& /*band*/, int /*top*/) {
+            painter.scale(ratio, ratio);
+            enterArea(painter, area, magnification);
+            shapes->paint(painter);
+        });
+    still_->painting.begin();
 }
 
 void PlotCanvas::paintEvent(QPaintEvent* event) {
@@ -253,14 +289,7 @@ void PlotCanvas::paintEvent(QPaintEvent* event) {
             this, [this] { areaChanged(); }, Qt::QueuedConnection);
     }
     prepareFor(pixelRatio());
-    if (!hasReadyBackground() && still_.isNull()) {
-        still_ = QImage(size() * ratio_, QImage::Format_RGB32);
-        still_.setDevicePixelRatio(ratio_);
-        still_.fill(colorOf(Surface::Paper));
-        QCPPainter painter(&still_);
-        paintAxes(painter);
-        paintInArea(painter, &PlotCanvas::paintBackground);
-    }
+    beginStill();
     QPainter painter(this);
     if (paintOnScreen(painter, event->region())) return;
     const QRect part = inPixels(event->rect());
@@ -301,16 +330,18 @@ QRect PlotCanvas::inPixels(const QRectF& area) const {
 }
 
 void PlotCanvas::paintFrame(QImage& pixels, const QTransform& toPixels, bool withAxes) {
-    if (hasReadyBackground()) {
-        paintInBands(pixels, [&](QPainter& painter, QImage& /*band*/, int /*top*/) {
+    if (still_) {
+        still_->painting.finish();
+    } else {
+        inBands(pixels, [&](QPainter& painter, QImage& /*band*/, int /*top*/) {
             painter.setTransform(toPixels, true);
             paintInArea(painter, &PlotCanvas::paintBackground);
-        });
+        }).finish();
     }
     QCPPainter painter(&pixels);
     painter.setTransform(toPixels);
-    if (!hasReadyBackground()) painter.drawImage(0, 0, still_);
-    if (hasReadyBackground() && withAxes) paintAxes(painter);
+    if (still_) painter.drawImage(0, 0, still_->image);
+    if (!still_ && withAxes) paintAxes(painter);
     paintInArea(painter, &PlotCanvas::paintOverlay);
 }
 

@@ -12,6 +12,8 @@ class QCustomPlot;
 
 namespace kktlab {
 
+class Shapes;
+
 /// Axes around two layers that a subclass paints: a background, and an overlay that can be redrawn alone.
 /// This is the only class that uses QCustomPlot, whose header is slow to compile. QCustomPlot draws the axes
 /// but does not own the widget, since blending its layer buffers would take a whole frame's time.
@@ -56,14 +58,15 @@ protected:
     virtual void prepareFor(double /*ratio*/) {}
 
     /// The painter's origin is the plot area's corner.
-    virtual void paintBackground(QPainter& /*painter*/) {}
+    virtual void paintBackground(QPainter& painter) = 0;
     virtual void paintOverlay(QPainter& painter) = 0;
 
     /// Brings the overlay up to date, and returns the part of the viewport in which it changed.
     virtual QRect layOut();
 
-    /// Whether the background is quick to paint, and may be painted by several threads at once.
-    virtual bool hasReadyBackground() const { return false; }
+    /// What the background is made of, where the canvas is to keep an image of that and the axes. Any other
+    /// background must be quick to paint, and is painted by several threads at once.
+    virtual std::shared_ptr<const Shapes> keptBackground() const { return nullptr; }
     /// Whether a better picture is about to arrive, so that drawing now would be wasted.
     virtual bool isAwaited() const { return false; }
     /// The plot area has another size or pixel ratio.
@@ -75,7 +78,10 @@ protected:
 private:
     enum class Stale : std::uint8_t { Nothing, Overlay, Area, All };
 
+    struct Still;
+
     QMargins margins() const;
+    void beginStill();
     void paintAxisWords(QPainter& painter) const;
     void configureAxes();
     void paintAxes(QCPPainter& painter);
@@ -91,7 +97,7 @@ private:
     std::unique_ptr<QCustomPlot> axes_;
     double magnification_ = 1;
     double ratio_ = 0;
-    QImage still_;  ///< The axes and the background. Null while out of date.
+    std::unique_ptr<Still> still_;  ///< Null while out of date.
     Viewport laidOutFor_{};
     ChartAxis x_;
     ChartAxis y_;

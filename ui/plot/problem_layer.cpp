@@ -3,7 +3,6 @@
 #include <QPaintEngine>
 
 #include "ui/plot/figure_painter.h"
-#include "ui/plot/problem_painter.h"
 #include "ui/style/theme.h"
 
 namespace kktlab {
@@ -27,6 +26,19 @@ QPointF carried(QPointF p, const Viewport& from, const Viewport& to) {
 
 constexpr NodeId kMostNodesInOneFrame = 250;
 
+ProblemImage& addImage(ProblemLayer::Picture& picture) {
+    picture.image = std::make_shared<ProblemImage>(picture.problemPlot, picture.request.ratio);
+    return *picture.image;
+}
+
+/// Whether the GUI thread may wait for its image.
+bool isQuickToPaint(const ProblemPlot& plot) {
+    constexpr std::size_t kMostPoints = 30'000;
+    std::size_t points = 0;
+    for (const Stroke& stroke : plot.figure.strokes) points += stroke.points.size();
+    return points <= kMostPoints;
+}
+
 /// The picture as traced for a sixth of the pixels each way, to show while the true one is made.
 std::shared_ptr<ProblemLayer::Picture> coarsely(ProblemLayer::Picture picture, const StopCheck& stop) {
     const ProblemLayer::Request& request = picture.request;
@@ -35,8 +47,9 @@ std::shared_ptr<ProblemLayer::Picture> coarsely(ProblemLayer::Picture picture, c
     picture.problemPlot = makeProblemPlot(*picture.section, view, request.plotted, request.focus, stop);
     picture.problemPlot.view = request.view;
     picture.problemPlot.remarks.emplace_back("A coarse picture, while the true one is drawn");
-    picture.image = paintProblemPlot(picture.problemPlot, request.ratio);
-    return std::make_shared<ProblemLayer::Picture>(std::move(picture));
+    auto coarse = std::make_shared<ProblemLayer::Picture>(std::move(picture));
+    addImage(*coarse).finished();
+    return coarse;
 }
 
 bool namesConstraint(const PlacedLabel& label) {
@@ -92,31 +105,35 @@ void ProblemLayer::request(Request request) {
                   [&](const auto& each) { return !differInFunctionAtMost(each->request, request); });
     const auto prepared =
         std::ranges::find(prepared_, request.plotted, [](const auto& each) { return each->request.plotted; });
+    if (prepared != prepared_.end()) {
+        worker_.discard();
+        const auto picture = std::make_shared<Picture>(**prepared);
+        picture->request = std::move(request);
+        addImage(*picture).begin();
+        return adopt(picture);
+    }
     const bool sameSection = picture_ && differInFunctionAtMost(picture_->request, request);
     const bool alike = picture_ && picture_->complete &&
                        (sameSection || (request.dragged && picture_->request.view == request.view));
-    const Picture blank{request, request.section, {request.view}, {}};
+    const Picture blank{request, request.section, {request.view}};
     const auto work = [this, blank, sameSection, request = std::move(request),
-                       traced = prepared != prepared_.end() ? *prepared : nullptr,
                        previous = alike ? picture_ : nullptr](const Job& job) {
-        const auto picture = std::make_shared<Picture>(traced ? *traced : blank);
-        picture->request = request;
+        const auto picture = std::make_shared<Picture>(blank);
         picture->section = request.section->frame() == request.frame ? request.section
                            : previous && sameSection
                                ? previous->section
                                : std::make_shared<const Section>(request.problem, request.frame);
-        if (!traced) {
-            if (picture->section->problem().tape().size() > kMostNodesInOneFrame)
-                job.deliver([this, coarse = coarsely(*picture, job.stop)] { adopt(coarse); });
-            picture->problemPlot =
-                makeProblemPlot(*picture->section, request.view, request.plotted, request.focus, job.stop,
-                                previous ? &previous->problemPlot : nullptr);
-        }
-        // The fonts are the GUI thread's, which has nothing else to do meanwhile.
-        if (!traced) job.deliver([picture] { picture->labelling = labellingOf(*picture); });
-        picture->image = paintProblemPlot(picture->problemPlot, request.ratio);
+        if (picture->section->problem().tape().size() > kMostNodesInOneFrame)
+            job.deliver([this, coarse = coarsely(*picture, job.stop)] { adopt(coarse); });
+        picture->problemPlot =
+            makeProblemPlot(*picture->section, request.view, request.plotted, request.focus, job.stop,
+                            previous ? &previous->problemPlot : nullptr);
         picture->complete = true;
+        ProblemImage& image = addImage(*picture);
+        if (!isQuickToPaint(picture->problemPlot)) image.finished();
+        // The window places the labels meanwhile.
         job.deliver([this, picture] { adopt(picture); });
+        image.finished();
     };
     // In the picture, so that an exported figure says it too.
     worker_.submit(work, [this, blank](const QString& /*reason*/) {
@@ -150,11 +167,11 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
             Request request = shown->request;
             request.plotted = *plotted;
             const auto picture = std::make_shared<Picture>(
-                Picture{request,
-                        shown->section,
+                Picture{request, shown->section,
                         makeProblemPlot(*shown->section, request.view, *plotted, request.focus, job.stop,
                                         &shown->problemPlot),
-                        {}});
+                        nullptr, true});
+            if (!isQuickToPaint(picture->problemPlot)) return;
             job.deliver([this, picture] {
                 picture->labelling = labellingOf(*picture);
                 prepared_.push_back(picture);
@@ -168,7 +185,12 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
 void ProblemLayer::adopt(const std::shared_ptr<Picture>& picture) {
     if (!picture->labelling) picture->labelling = labellingOf(*picture);
     picture_ = picture;
+    image_ = {};
     emit ready();
+}
+
+void ProblemLayer::finishImage() {
+    if (image_.isNull() && picture_ && picture_->image) image_ = picture_->image->finished();
 }
 
 void ProblemLayer::paint(QPainter& painter, const Viewport& view) const {
@@ -180,15 +202,14 @@ void ProblemLayer::paint(QPainter& painter, const Viewport& view) const {
     // A shift by whole pixels is a plain copy.
     if (target.size().toSize() == QSize(drawn.width, drawn.height))
         target = QRect(target.topLeft().toPoint(), target.size().toSize());
-    if (picture_->image.isNull() || (drawn != view && !target.contains(whole)))
+    if (image_.isNull() || (drawn != view && !target.contains(whole)))
         painter.fillRect(whole, colorOf(Surface::Paper));
     if (!(target.width() < 16.0 * view.width && target.height() < 16.0 * view.height)) return;
     const bool buffered = painter.paintEngine()->type() == QPaintEngine::Raster &&
                           painter.deviceTransform().m11() <= picture_->request.ratio + 1e-3;
     // Magnified, the viewport's whole pixels may leave a sliver of the plot area over.
     if (buffered)
-        return painter.drawImage(drawn == view ? target.united(painter.clipBoundingRect()) : target,
-                                 picture_->image);
+        return painter.drawImage(drawn == view ? target.united(painter.clipBoundingRect()) : target, image_);
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     painter.drawImage(target, paintShading(problemPlot));
     paintShapes(painter, problemPlot.figure, view);

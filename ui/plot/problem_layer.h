@@ -4,6 +4,7 @@
 
 #include "core/picture/scene/problem_plot.h"
 #include "ui/jobs/worker.h"
+#include "ui/plot/problem_painter.h"
 #include "ui/plot/sheet.h"
 
 namespace kktlab {
@@ -34,7 +35,8 @@ public:
         Request request;
         std::shared_ptr<const Section> section;
         ProblemPlot problemPlot;
-        QImage image;
+        std::shared_ptr<ProblemImage>
+            image{};  ///< Refers to the plot, so a picture with one is never copied.
         bool complete = false;
         std::shared_ptr<const Labelling> labelling{};
     };
@@ -58,6 +60,9 @@ public:
     /// Null until the first is ready.
     const Picture* picture() const { return picture_.get(); }
 
+    /// Before `paint`, and on one thread: the image may be unfinished when its picture arrives.
+    void finishImage();
+
     /// Moved and scaled if the view has changed since.
     void paint(QPainter& painter, const Viewport& view) const;
 
@@ -77,6 +82,7 @@ private:
 
     std::optional<Request> requested_;
     std::shared_ptr<const Picture> picture_;
+    QImage image_;                                          ///< Null until it is finished.
     std::vector<std::shared_ptr<const Picture>> prepared_;  ///< Without their images, which are large.
     QTimer rest_;
     Worker worker_;

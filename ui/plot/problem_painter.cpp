@@ -17,10 +17,11 @@ constexpr int kTints = 128;
 
 class ShadingPainter {
 public:
-    ShadingPainter(const ProblemPlot& plot, QSize size)
+    explicit ShadingPainter(const ProblemPlot& plot)
         : contourMap_(plot.contourMap),
           feasible_(*plot.feasible),
-          size_(size),
+          size_(feasible_.width > 0 ? QSize(feasible_.width, feasible_.height)
+                                    : QSize(plot.view.width, plot.view.height)),
           endsAtRegion_(plot.plotted.kind == Reformulation::Barrier && feasible_.width > 0) {
         for (int i = 0; i <= kTints; ++i) {
             const QRgb tint =
@@ -110,18 +111,9 @@ private:
     std::array<QRgb, kTints + 1> outside_{};
 };
 
-QImage paintWithShapes(const ProblemPlot& plot, double ratio, const Shapes& shapes) {
-    const QSize whole(plot.view.width, plot.view.height);
-    const QSize source =
-        plot.feasible->width > 0 ? QSize(plot.feasible->width, plot.feasible->height) : whole;
-    QImage image(whole * ratio, QImage::Format_RGB32);
+QImage imageFor(const Viewport& view, double ratio) {
+    QImage image(QSize(view.width, view.height) * ratio, QImage::Format_RGB32);
     if (image.isNull()) throw std::bad_alloc();
-    const ShadingPainter shading(plot, source);
-    paintInBands(image, [&](QPainter& painter, QImage& band, int top) {
-        shading.paintBand(band, top, image.size());
-        painter.scale(ratio, ratio);
-        shapes.paint(painter);
-    });
     image.setDevicePixelRatio(ratio);
     return image;
 }
@@ -129,11 +121,23 @@ QImage paintWithShapes(const ProblemPlot& plot, double ratio, const Shapes& shap
 }  // namespace
 
 QImage paintShading(const ProblemPlot& plot) {
-    return paintWithShapes(plot, 1, {});
+    QImage image = imageFor(plot.view, 1);
+    ShadingPainter(plot).paintBand(image, 0, image.size());
+    return image;
 }
 
-QImage paintProblemPlot(const ProblemPlot& plot, double ratio) {
-    return paintWithShapes(plot, ratio, {plot.figure, plot.view});
+ProblemImage::ProblemImage(const ProblemPlot& plot, double ratio)
+    : image_(imageFor(plot.view, ratio)),
+      painting_(inBands(image_, [shading = ShadingPainter(plot), shapes = Shapes(plot.figure, plot.view),
+                                 ratio, size = image_.size()](QPainter& painter, QImage& band, int top) {
+          shading.paintBand(band, top, size);
+          painter.scale(ratio, ratio);
+          shapes.paint(painter);
+      })) {}
+
+const QImage& ProblemImage::finished() {
+    painting_.finish();
+    return image_;
 }
 
 }  // namespace kktlab

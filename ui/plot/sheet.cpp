@@ -125,10 +125,4 @@ QRect Sheet::differenceFrom(const Sheet& other) const {
     return damage.box();
 }
 
-void paintChart(QPainter& painter, const Chart& chart, const Viewport& view) {
-    LabelSpace space(view);
-    paintShapes(painter, chart.figure, view);
-    Sheet(chart.figure, chart.key, chart.remarks, space).paintWords(painter);
-}
-
 }  // namespace kktlab

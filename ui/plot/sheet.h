@@ -30,6 +30,4 @@ struct Sheet {
 /// Keeps labels out of the place that a sheet will give this key.
 void blockKey(LabelSpace& space, const RichText& key);
 
-void paintChart(QPainter& painter, const Chart& chart, const Viewport& view);
-
 }  // namespace kktlab

@@ -28,7 +28,6 @@ public:
 
 protected:
     void prepareFor(double ratio) override;
-    bool hasReadyBackground() const override { return true; }
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
     void areaChanged() override;

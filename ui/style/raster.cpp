@@ -9,7 +9,6 @@
 #include <span>
 #include <vector>
 
-#include "core/model/base/parallel.h"
 #include "ui/style/theme.h"
 
 namespace kktlab {
@@ -19,18 +18,19 @@ QImage windowOn(QImage& image, QRect part) {
             image.bytesPerLine(), QImage::Format_RGB32};
 }
 
-void paintInBands(QImage& image, const std::function<void(QPainter&, QImage& band, int top)>& paint) {
+ParallelLoop inBands(QImage& image, BandPainter paint) {
     constexpr int kBandPixels = 120'000;
     const int height = std::max(8, kBandPixels / std::max(1, image.width()));
     std::vector<QImage> bands;
     for (int top = 0; top < image.height(); top += height)
         bands.push_back(windowOn(image, {0, top, image.width(), std::min(height, image.height() - top)}));
-    parallelFor(bands.size(), [&](std::size_t i) {
-        const int top = static_cast<int>(i) * height;
-        QPainter painter(&bands[i]);
-        painter.translate(0, -top);
-        paint(painter, bands[i], top);
-    });
+    const std::size_t count = bands.size();
+    return {count, [height, bands = std::move(bands), paint = std::move(paint)](std::size_t i) mutable {
+                const int top = static_cast<int>(i) * height;
+                QPainter painter(&bands[i]);
+                painter.translate(0, -top);
+                paint(painter, bands[i], top);
+            }};
 }
 
 Raster::Raster(QImage& image, const QTransform& transform, QRect clip)

@@ -4,13 +4,16 @@
 #include <functional>
 #include <optional>
 
+#include "core/model/base/parallel.h"
 #include "core/model/base/range.h"
 
 namespace kktlab {
 
-/// Calls `paint` for each band of a 32-bit image, on all cores. A band stays in the processor's cache through
-/// all its layers. The painter's coordinates are those of the whole image.
-void paintInBands(QImage& image, const std::function<void(QPainter&, QImage& band, int top)>& paint);
+using BandPainter = std::function<void(QPainter&, QImage& band, int top)>;
+
+/// A loop that calls `paint` for each band of a 32-bit image, which must outlive it. A band stays in the
+/// processor's cache through all its layers. The painter's coordinates are those of the whole image.
+ParallelLoop inBands(QImage& image, BandPainter paint);
 
 /// A part of a 32-bit image, in the same memory. Its edges clip both Qt and Raster.
 QImage windowOn(QImage& image, QRect part);

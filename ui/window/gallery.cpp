@@ -67,7 +67,8 @@ QImage thumbnailOf(const Example& example, const StopCheck& stop) {
     if (!isPlanar(input.pictureChoice.picture)) return thumbnailOfChart(input, *study, stop);
     const Viewport view = fillPixels(homeExtent(input, *study), 2 * kThumbnail.width(),
                                      2 * kThumbnail.height(), section.frame().isGraph());
-    QImage image = paintProblemPlot(makeProblemPlot(section, view, {}, {}, stop), 1);
+    const ProblemPlot plot = makeProblemPlot(section, view, {}, {}, stop);
+    QImage image = ProblemImage(plot, 1).finished();
     QPainter painter(&image);
     paintShapes(painter,
                 drawRun(study->momentAt(section, view, study->run.events.size() - 1), study->path, {},
