@@ -5,6 +5,7 @@
 #include "core/picture/geometry/polyline.h"
 #include "tests/support/suite.h"
 #include "ui/plot/figure_painter.h"
+#include "ui/style/packed_image.h"
 
 namespace kktlab::test {
 namespace {
@@ -54,6 +55,17 @@ class RasterTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void anyPartOfAPackedImageComesBackAsItWas() {
+        const QImage image = stroked(QPolygonF({{-3, 5}, {62, 41}, {20, 59}}), 3, Qt::darkCyan);
+        const PackedImage packed(image);
+        QVERIFY(std::cmp_less(3 * packed.bytes(), image.sizeInBytes()));
+        for (const QRect area : {image.rect(), QRect(43, 30, 17, 30), QRect(0, 5, 1, 1)}) {
+            QImage part(area.size(), QImage::Format_RGB32);
+            packed.unpack(part, area.topLeft());
+            QCOMPARE(part, image.copy(area));
+        }
+    }
+
     void aKeptMarkerLooksAsQtDrawsIt() {
         const Viewport view{{0, 60}, {0, 60}, 60, 60};
         for (int symbol = 0; symbol <= static_cast<int>(Symbol::TriangleUp); ++symbol) {

@@ -202,6 +202,8 @@ QRect PlaneView::layOut() {
     problemLayer_.addLabels(sheet, space);
     std::swap(sheet_, sheet);
     shapes_ = Shapes(sheet_.figure, sheet_.view);
+    // Now, since painting begins with a wait for the window system, which may need a core too.
+    problemLayer_.finishImage();
     return sheet_.differenceFrom(sheet);
 }
 

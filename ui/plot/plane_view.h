@@ -56,7 +56,6 @@ signals:
     void problemPlotChanged();
 
 protected:
-    void prepareFor(double /*ratio*/) override { problemLayer_.finishImage(); }
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
     QRect layOut() override;

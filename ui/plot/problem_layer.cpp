@@ -25,6 +25,7 @@ QPointF carried(QPointF p, const Viewport& from, const Viewport& to) {
 }
 
 constexpr NodeId kMostNodesInOneFrame = 250;
+constexpr std::size_t kMostPackedBytes = std::size_t{14} << 20U;
 
 ProblemImage& addImage(ProblemLayer::Picture& picture) {
     picture.image = std::make_shared<ProblemImage>(picture.problemPlot, picture.request.ratio);
@@ -109,7 +110,11 @@ void ProblemLayer::request(Request request) {
         worker_.discard();
         const auto picture = std::make_shared<Picture>(**prepared);
         picture->request = std::move(request);
-        addImage(*picture).begin();
+        if (picture->packed)
+            picture->image =
+                std::make_shared<ProblemImage>(picture->problemPlot, picture->request.ratio, picture->packed);
+        else
+            addImage(*picture).begin();
         return adopt(picture);
     }
     const bool sameSection = picture_ && differInFunctionAtMost(picture_->request, request);
@@ -162,7 +167,10 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
     if (missing.empty() || !picture_ || !picture_->complete ||
         picture_->section->problem().tape().size() > kMostNodesInOneFrame)
         return;
-    const auto work = [this, missing, shown = picture_](const Job& job) {
+    std::size_t bytes = 0;
+    for (const auto& each : prepared_) bytes += each->packed ? each->packed->bytes() : 0;
+    const auto work = [this, missing, bytes, shown = picture_](const Job& job) {
+        std::size_t used = bytes;
         for (auto plotted = missing.begin(); plotted != missing.end() && !job.stop(); ++plotted) {
             Request request = shown->request;
             request.plotted = *plotted;
@@ -172,6 +180,11 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
                                         &shown->problemPlot),
                         nullptr, true});
             if (!isQuickToPaint(picture->problemPlot)) return;
+            if (used < kMostPackedBytes && !job.stop()) {
+                picture->packed = std::make_shared<const PackedImage>(
+                    ProblemImage(picture->problemPlot, request.ratio).finished());
+                used += picture->packed->bytes();
+            }
             job.deliver([this, picture] {
                 picture->labelling = labellingOf(*picture);
                 prepared_.push_back(picture);
@@ -185,12 +198,11 @@ void ProblemLayer::prepare(const std::vector<PlottedFunction>& functions) {
 void ProblemLayer::adopt(const std::shared_ptr<Picture>& picture) {
     if (!picture->labelling) picture->labelling = labellingOf(*picture);
     picture_ = picture;
-    image_ = {};
     emit ready();
 }
 
-void ProblemLayer::finishImage() {
-    if (image_.isNull() && picture_ && picture_->image) image_ = picture_->image->finished();
+void ProblemLayer::finishImage() const {
+    if (picture_ && picture_->image && !picture_->packed) picture_->image->finished();
 }
 
 void ProblemLayer::paint(QPainter& painter, const Viewport& view) const {
@@ -202,14 +214,15 @@ void ProblemLayer::paint(QPainter& painter, const Viewport& view) const {
     // A shift by whole pixels is a plain copy.
     if (target.size().toSize() == QSize(drawn.width, drawn.height))
         target = QRect(target.topLeft().toPoint(), target.size().toSize());
-    if (image_.isNull() || (drawn != view && !target.contains(whole)))
+    if (!picture_->image || (drawn != view && !target.contains(whole)))
         painter.fillRect(whole, colorOf(Surface::Paper));
     if (!(target.width() < 16.0 * view.width && target.height() < 16.0 * view.height)) return;
     const bool buffered = painter.paintEngine()->type() == QPaintEngine::Raster &&
                           painter.deviceTransform().m11() <= picture_->request.ratio + 1e-3;
     // Magnified, the viewport's whole pixels may leave a sliver of the plot area over.
-    if (buffered)
-        return painter.drawImage(drawn == view ? target.united(painter.clipBoundingRect()) : target, image_);
+    if (buffered && picture_->image)
+        picture_->image->draw(painter, drawn == view ? target.united(painter.clipBoundingRect()) : target);
+    if (buffered) return;
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     painter.drawImage(target, paintShading(problemPlot));
     paintShapes(painter, problemPlot.figure, view);

@@ -39,6 +39,7 @@ public:
             image{};  ///< Refers to the plot, so a picture with one is never copied.
         bool complete = false;
         std::shared_ptr<const Labelling> labelling{};
+        std::shared_ptr<const PackedImage> packed{};  ///< Of one that was made ahead, if there was room.
     };
 
     explicit ProblemLayer(JobFailures& failures);
@@ -48,7 +49,7 @@ public:
     /// shifted.
     Viewport roomAround(const Viewport& view) const;
 
-    /// Traces the present picture for these functions too, so that a request for one only has to paint it.
+    /// Makes the present picture for these functions too, so that a request for one is met at once.
     void prepare(const std::vector<PlottedFunction>& functions);
     /// Stops that, since a drag needs every core, and signals `rested` anew.
     void postponeRest();
@@ -60,8 +61,8 @@ public:
     /// Null until the first is ready.
     const Picture* picture() const { return picture_.get(); }
 
-    /// Before `paint`, and on one thread: the image may be unfinished when its picture arrives.
-    void finishImage();
+    /// The image may be unfinished when its picture arrives.
+    void finishImage() const;
 
     /// Moved and scaled if the view has changed since.
     void paint(QPainter& painter, const Viewport& view) const;
@@ -82,8 +83,7 @@ private:
 
     std::optional<Request> requested_;
     std::shared_ptr<const Picture> picture_;
-    QImage image_;                                          ///< Null until it is finished.
-    std::vector<std::shared_ptr<const Picture>> prepared_;  ///< Without their images, which are large.
+    std::vector<std::shared_ptr<const Picture>> prepared_;  ///< With packed images at most.
     QTimer rest_;
     Worker worker_;
     Worker preparer_;

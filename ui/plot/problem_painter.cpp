@@ -135,6 +135,26 @@ ProblemImage::ProblemImage(const ProblemPlot& plot, double ratio)
           shapes.paint(painter);
       })) {}
 
+ProblemImage::ProblemImage(const ProblemPlot& plot, double ratio,
+                           const std::shared_ptr<const PackedImage>& packed)
+    : packed_(packed),
+      image_(imageFor(plot.view, ratio)),
+      painting_(inBands(image_, [packed](QPainter& /*painter*/, QImage& band, int top) {
+          packed->unpack(band, {0, top});
+      })) {}
+
+void ProblemImage::draw(QPainter& painter, const QRectF& target) {
+    auto* screen = dynamic_cast<QImage*>(painter.device());
+    const QRectF whole = painter.deviceTransform().mapRect(target);
+    const QPoint corner = whole.topLeft().toPoint();
+    const auto raster = packed_ && screen != nullptr ? Raster::behind(painter) : std::nullopt;
+    if (!raster || whole != QRect(corner, image_.size())) return painter.drawImage(target, finished());
+    const QRect shown = whole.toRect() & raster->clip();
+    if (shown.isEmpty()) return;
+    QImage part = windowOn(*screen, shown);
+    packed_->unpack(part, shown.topLeft() - corner);
+}
+
 const QImage& ProblemImage::finished() {
     painting_.finish();
     return image_;

@@ -4,6 +4,7 @@
 
 #include "core/model/base/parallel.h"
 #include "core/picture/scene/problem_plot.h"
+#include "ui/style/packed_image.h"
 
 namespace kktlab {
 
@@ -15,13 +16,19 @@ class ProblemImage {
 public:
     /// `plot` must outlive it.
     ProblemImage(const ProblemPlot& plot, double ratio);
+    /// The same from what `finished` gave before.
+    ProblemImage(const ProblemPlot& plot, double ratio, const std::shared_ptr<const PackedImage>& packed);
 
     /// Lets other cores begin.
     void begin() { painting_.begin(); }
     /// Paints what is left.
     const QImage& finished();
 
+    /// Several threads may do so at once. What is packed goes straight to a screen that it fits.
+    void draw(QPainter& painter, const QRectF& target);
+
 private:
+    std::shared_ptr<const PackedImage> packed_;
     QImage image_;
     ParallelLoop painting_;
 };

@@ -35,6 +35,8 @@ public:
     /// Blends in a premultiplied image. `corner` is in the device's pixels.
     void stamp(QPoint corner, const QImage& sprite);
 
+    /// In the device's pixels.
+    QRect clip() const { return clip_; }
     /// The heights that it reaches, in the painter's coordinates.
     Range rows() const;
 
