@@ -118,8 +118,7 @@ public:
             return "The iterates run off to infinity; use the line search, or move the start.";
         case DualDiverges:
             return "The dual function improves without bound, which suggests that no point of the domain "
-                   "meets "
-                   "the equalities; newton's phase I can tell.";
+                   "meets the equalities; newton's phase I can tell.";
         case ResidualDiverges:
             return "The iterates run off to infinity, where the residual fades without vanishing; move the "
                    "start or try sqp.";
