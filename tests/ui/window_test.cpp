@@ -310,6 +310,22 @@ private slots:
         }
     }
 
+    void theLineSearchOfAMaximumClimbs() {
+        User user("max -x^2 - 3y^2\nstart (1, 1)\nmethod projected-gradient");
+        user.press(Qt::Key_2, Qt::ControlModifier);
+        user.press(Qt::Key_Home);
+        user.press(Qt::Key_Right);
+        user.press(Qt::Key_Right);
+        VERIFY_CONTAINS(user.read("caption"), "would be −76 there, and sufficient increase");
+        user.press(Qt::Key_Down);
+        const Chart& chart = user.find<ChartView>("search").chart();
+        const Point accepted = chart.figure.markers.back().at;
+        QCOMPARE(chart.y.name, "change in F");
+        VERIFY_NEAR(accepted.y, 4 - std::pow(1 - 2 * accepted.x, 2) - 3 * std::pow(1 - 6 * accepted.x, 2),
+                    1e-12);
+        QVERIFY(accepted.y > 0 && chart.y.range.contains(accepted.y));
+    }
+
     void aRiseOfTBeforeTheFirstStepIsShown() {
         User user("max 3x + 2y st x^2 + y^2 <= 4\nstart (-1, 1)\nmethod primal-dual");
         user.press(Qt::Key_Home);

@@ -48,7 +48,7 @@ void StepPanel::showStep() {
     const Event* event = eventWithPlan(run, session_.playback().index());
     const std::optional<LinearSystem> none;
     const auto& system = event != nullptr ? event->plan->system : none;
-    const auto chart = event != nullptr ? lineSearchChart(*event) : std::nullopt;
+    const auto chart = event != nullptr ? lineSearchChart(run.problem, *event) : std::nullopt;
     if (system || chart) {
         const Index from = event->state.iteration - (event->as<event::StepTaken>() ? 1 : 0);
         title_->setContent(RichText{} << strong("Step " + std::to_string(from + 1)) << ", from "
@@ -69,7 +69,11 @@ void StepPanel::showStep() {
     const RichText rows = RichText{} << "The rows of " << math(namesOf(*system).constraints)
                                      << " are the gradients of " << constraintList(run.problem, system->rows)
                                      << ".\n";
-    assessment_->setContent((system->rows.empty() ? RichText{} : rows) << assessSystem(*system));
+    const RichText negated = run.problem.sense() == Sense::Maximize && system->kind != SystemKind::PhaseOne
+                                 ? RichText{} << "This is the system for minimizing the negated objective, "
+                                              << math("f") << ".\n"
+                                 : RichText{};
+    assessment_->setContent(negated << (system->rows.empty() ? RichText{} : rows) << assessSystem(*system));
 }
 
 }  // namespace kktlab

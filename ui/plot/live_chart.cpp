@@ -49,7 +49,7 @@ std::optional<Chart> LiveChart::make() {
     if (panel_ == Panel::LineSearch) {
         const Event* event = eventWithPlan(study.run, session_.playback().index());
         lack_ = "This step has no line search";
-        return event != nullptr ? lineSearchChart(*event) : std::nullopt;
+        return event != nullptr ? lineSearchChart(study.run.problem, *event) : std::nullopt;
     }
     if (panel_ == Panel::Sweep) {
         const auto& sweep = session_.sweep().get();

@@ -55,7 +55,7 @@ Chart convergenceChart(const Recording& run, std::vector<Series> shown,
 const Event* eventWithPlan(const Recording& run, std::size_t index);
 
 /// The merit along the step, with the Armijo line and the trials up to this event. None without a search.
-std::optional<Chart> lineSearchChart(const Event& event);
+std::optional<Chart> lineSearchChart(const Problem& problem, const Event& event);
 
 /// The function that the method really works on, where that is not the one on the main plot: the reduced
 /// function of z, or the dual function of λ. With several unknowns, its section along the current step.

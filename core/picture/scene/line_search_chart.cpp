@@ -46,14 +46,32 @@ void addTrials(Chart& chart, const LineSearchRecord& search, std::size_t count) 
     }
 }
 
+void turnUpsideDown(Chart& chart) {
+    const auto turn = [](Polyline& line) {
+        for (Point& p : line) p.y = -p.y;
+    };
+    chart.y.range = {-chart.y.range.high, -chart.y.range.low};
+    for (Patch& patch : chart.figure.patches) turn(patch.outline);
+    for (Stroke& stroke : chart.figure.strokes) turn(stroke.points);
+    for (Marker& marker : chart.figure.markers) {
+        marker.at.y = -marker.at.y;
+        if (marker.symbol == Symbol::TriangleUp) marker.symbol = Symbol::TriangleDown;
+    }
+    for (Label& label : chart.figure.labels) {
+        for (Anchor& anchor : label.anchors)
+            anchor = {{anchor.at.x, -anchor.at.y}, {anchor.direction.x, -anchor.direction.y}};
+    }
+}
+
 }  // namespace
 
-std::optional<Chart> lineSearchChart(const Event& event) {
+std::optional<Chart> lineSearchChart(const Problem& problem, const Event& event) {
     if (!event.plan || !event.plan->search || event.plan->search->profile.empty()) return std::nullopt;
     const LineSearchRecord& search = *event.plan->search;
     const double longest = search.profile.back().x;
+    const ShownMerit merit = describeMerit(problem, search.merit);
     Chart chart{{{-0.03 * longest, longest}, "step length α"},
-                {heightsOf(search), "change in " + meritSymbol(search.merit)}};
+                {heightsOf(search), "change in " + merit.symbol}};
     Figure& figure = chart.figure;
     const Viewport view{chart.x.range, chart.y.range, 300, 160};
 
@@ -96,6 +114,7 @@ std::optional<Chart> lineSearchChart(const Event& event) {
                               : rejected != nullptr             ? rejected->trial + 1
                                                                 : search.trials.size();
     addTrials(chart, search, count);
+    if (merit.sign < 0) turnUpsideDown(chart);
     return chart;
 }
 

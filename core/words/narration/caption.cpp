@@ -86,25 +86,16 @@ public:
         const RichText text = lead() << (trial.corrected ? "even corrected, " : "") << math("α") << " = "
                                      << formatNumber(trial.alpha, 3) << " is " << strong("rejected", Hue::Bad)
                                      << ", as ";
+        const ShownMerit merit = describeMerit(run_.problem, search.merit);
         if (trial.result == TrialResult::OutsideDomain) {
             if (search.merit == Merit::Barrier) return text << "the trial point is not strictly feasible.";
-            return text << "the trial point is outside the domain of " << meritName(search.merit) << ".";
+            return text << "the trial point is outside the domain of " << merit.name << ".";
         }
         const int digits = digitsToTellApart(trial.value, trial.bound);
-        const bool ofObjective = search.merit == Merit::Objective || search.merit == Merit::Barrier ||
-                                 search.merit == Merit::Penalized || search.merit == Merit::Augmented;
-        if (ofObjective && maximizes())
-            return text << (search.merit == Merit::Objective ? objectiveSymbol(run_.problem)
-                                                             : meritName(search.merit))
-                        << " would be " << formatNumber(-trial.value, digits)
-                        << " there, and sufficient increase asks for at least "
-                        << formatNumber(-trial.bound, digits) << ".";
-        const bool ofNegated = maximizes() && (search.merit == Merit::L1 || search.merit == Merit::Interior);
-        return text << (search.merit == Merit::NegatedDual && maximizes() ? "the dual function"
-                                                                          : meritName(search.merit))
-                    << (ofNegated ? " of −F would be " : " would be ") << formatNumber(trial.value, digits)
-                    << " there, and sufficient decrease asks for at most "
-                    << formatNumber(trial.bound, digits) << ".";
+        return text << merit.name << " would be " << formatNumber(merit.sign * trial.value, digits)
+                    << (merit.sign > 0 ? " there, and sufficient decrease asks for at most "
+                                       : " there, and sufficient increase asks for at least ")
+                    << formatNumber(merit.sign * trial.bound, digits) << ".";
     }
 
     RichText operator()(const event::MovedAlongGradient& /*moved*/) const {

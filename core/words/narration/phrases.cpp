@@ -2,32 +2,24 @@
 
 namespace kktlab {
 
-std::string meritName(Merit merit) {
+ShownMerit describeMerit(const Problem& problem, Merit merit) {
+    const bool maximizes = problem.sense() == Sense::Maximize;
+    const auto ofObjective = [&](const char* name, Reformulation kind) {
+        return ShownMerit{name, reformulationSymbol(problem, kind), problem.asTyped(1)};
+    };
+    const std::string ofNegated = maximizes ? " of −F" : "";
     switch (merit) {
-    case Merit::Objective: return "the objective";
-    case Merit::Barrier: return "the barrier function";
-    case Merit::PhaseOne: return "phase I's barrier function";
-    case Merit::Augmented: return "the augmented Lagrangian";
-    case Merit::Penalized: return "the penalized function";
-    case Merit::NegatedDual: return "the negated dual function";
-    case Merit::Residual: return "the residual norm";
-    case Merit::L1: return "the L1 merit";
-    case Merit::Interior: return "the merit function";
-    }
-    return {};
-}
-
-std::string meritSymbol(Merit merit) {
-    switch (merit) {
-    case Merit::Objective: return "f";
-    case Merit::Barrier: return "f + φ/t";
-    case Merit::PhaseOne: return "s + φ/t";
-    case Merit::Penalized: return "f + ρP";
-    case Merit::Augmented: return "L + ρP";
-    case Merit::NegatedDual: return "−q";
-    case Merit::Residual: return "‖r‖";
-    case Merit::L1:
-    case Merit::Interior: return "merit";
+    case Merit::Objective: return ofObjective("the objective", Reformulation::None);
+    case Merit::Barrier: return ofObjective("the barrier function", Reformulation::Barrier);
+    case Merit::Augmented: return ofObjective("the augmented Lagrangian", Reformulation::Augmented);
+    case Merit::Penalized: return ofObjective("the penalized function", Reformulation::Penalty);
+    case Merit::PhaseOne: return {"phase I's barrier function", "s + φ/t"};
+    case Merit::NegatedDual:
+        return maximizes ? ShownMerit{"the dual function", "q"}
+                         : ShownMerit{"the negated dual function", "−q"};
+    case Merit::Residual: return {"the residual norm", "‖r‖"};
+    case Merit::L1: return {"the L1 merit" + ofNegated, "merit"};
+    case Merit::Interior: return {"the merit function" + ofNegated, "merit"};
     }
     return {};
 }
@@ -35,7 +27,7 @@ std::string meritSymbol(Merit merit) {
 std::string reformulationSymbol(const Problem& problem, Reformulation kind) {
     const bool maximizes = problem.sense() == Sense::Maximize;
     if (kind == Reformulation::None) return maximizes ? "F" : "f";
-    if (kind == Reformulation::Augmented) return maximizes ? "−L − ρP" : "L + ρP";
+    if (kind == Reformulation::Augmented) return maximizes ? "L − ρP" : "L + ρP";
     return std::string(maximizes ? "F − " : "f + ") + (kind == Reformulation::Barrier ? "φ/t" : "ρP");
 }
 

@@ -4,11 +4,13 @@
 
 namespace kktlab {
 
-/// "the barrier function"
-std::string meritName(Merit merit);
-
-/// "f + φ/t"
-std::string meritSymbol(Merit merit);
+/// What a line search works on, for the objective as typed.
+struct ShownMerit {
+    std::string name;    ///< "the barrier function"
+    std::string symbol;  ///< "f + φ/t", "F − φ/t"
+    double sign = 1;     ///< −1 where it is the negative of what the method lowers, and so is to rise.
+};
+ShownMerit describeMerit(const Problem& problem, Merit merit);
 
 /// The function whose level sets are drawn, for the objective as typed: "f", "f + φ/t", "F − ρP".
 std::string reformulationSymbol(const Problem& problem, Reformulation kind);
