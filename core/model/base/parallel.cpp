@@ -100,11 +100,10 @@ private:
     std::vector<Batch*> open_;
 };
 
-/// Null where there is one thread.
+/// Null in a program with one thread. With one core there are none, but two threads may still share a loop.
 Helpers* helpers() {
-    static const unsigned kThreads = std::min(std::thread::hardware_concurrency(), kMostThreads);
-    if (kThreads <= 1 || turnTaker != nullptr) return nullptr;
-    static Helpers& all = *new Helpers(kThreads - 1);
+    if (turnTaker != nullptr) return nullptr;
+    static Helpers& all = *new Helpers(std::clamp(std::thread::hardware_concurrency(), 1U, kMostThreads) - 1);
     return &all;
 }
 
@@ -137,7 +136,8 @@ void ParallelLoop::finish() {
 }
 
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work) {
-    ParallelLoop(count, std::cref(work)).finish();
+    if (count == 1) work(0);
+    if (count > 1) ParallelLoop(count, std::cref(work)).finish();
 }
 
 StopCheck sharedAmongThreads(const StopCheck& stop) {
