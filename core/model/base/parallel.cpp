@@ -137,7 +137,7 @@ void ParallelLoop::finish() {
 
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work) {
     if (count == 1) work(0);
-    if (count > 1) ParallelLoop(count, std::cref(work)).finish();
+    if (count > 1) ParallelLoop(count, [&work](std::size_t i) { work(i); }).finish();
 }
 
 StopCheck sharedAmongThreads(const StopCheck& stop) {
