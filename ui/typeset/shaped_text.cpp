@@ -125,6 +125,11 @@ ShapedText::ShapedText(const QString& text, const QFont& font) {
     if (text.size() == 1) advance_ = QFontMetricsF(font).horizontalAdvance(text);
     for (const QGlyphRun& run : layout.glyphRuns()) {
         const QRawFont raw = run.rawFont();
+        // Qt's font of boxes calls itself valid, but crashes when asked for its family.
+        if (raw.fontTable("head").isEmpty()) {
+            fontless_.emplace(text, font);
+            return;
+        }
         const std::size_t face =
             qHashMulti(0, raw.familyName(), raw.pixelSize(), raw.weight(), static_cast<int>(raw.style()));
         const QList<QPointF> positions = run.positions();
@@ -134,6 +139,11 @@ ShapedText::ShapedText(const QString& text, const QFont& font) {
 }
 
 void ShapedText::paint(QPainter& painter, QPointF origin, const QColor& color) const {
+    if (fontless_) {
+        painter.setPen(color);
+        painter.setFont(fontless_->second);
+        return painter.drawText(origin, fontless_->first);
+    }
     const QTransform toDevice = painter.deviceTransform();
     // On an opaque surface Qt corrects the gamma of each pixel of text. Copying finished glyphs is quicker.
     if (!isOpaque(painter.device()) || color.alpha() < 255 || toDevice.type() > QTransform::TxScale) {

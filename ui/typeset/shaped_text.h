@@ -3,6 +3,8 @@
 #include <QPainter>
 #include <QRawFont>
 #include <memory>
+#include <optional>
+#include <vector>
 
 namespace kktlab {
 
@@ -28,6 +30,8 @@ private:
     };
 
     std::vector<Glyph> glyphs_;
+    /// Where no font knows the script, there are no glyphs to keep, and Qt draws boxes.
+    std::optional<std::pair<QString, QFont>> fontless_;
     double width_ = 0;
     double advance_ = 0;  ///< Of a single sign: its width without what overhangs.
 };
