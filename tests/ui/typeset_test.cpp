@@ -61,7 +61,7 @@ private slots:
             QVERIFY(paragraph.fit(width) > twoLines);
             std::map<double, QString> lines;
             QString all;
-            for (const Paragraph::Word& word : paragraph.words()) {
+            for (const Paragraph::Piece& word : paragraph.pieces()) {
                 QVERIFY(word.box.width() == 0 || word.at.x() + word.box.width() <= width);
                 lines[word.at.y()] += word.box.plain();
                 all += word.box.plain();
@@ -72,14 +72,24 @@ private slots:
         }
     }
 
-    void wordsThatRunFromRightToLeftKeepTheirOrder() {
-        Paragraph paragraph(RichText{} << "see בעיה ראשונה now", kTypeSize);
+    void aNewLineCountsAfterANumberToo() {
+        Paragraph paragraph(RichText{} << "It is 1.04\nThe rest, 2" << strong("\nfollows"), kTypeSize);
+        QCOMPARE(paragraph.fit(1e4), 3 * Paragraph(RichText{} << "one", kTypeSize).fit(1e4));
+    }
+
+    void aLineWithWordsFromRightToLeftIsSetWhole() {
+        const char* const text = "בעיה 12 ראשונה x עכשיו";
+        Paragraph paragraph(RichText{} << text, kTypeSize);
         paragraph.fit(1e4);
-        std::map<double, QString> places;
-        for (const Paragraph::Word& word : paragraph.words()) places[word.at.x()] = word.box.plain();
-        QStringList fromTheLeft;
-        for (const auto& [x, word] : places) fromTheLeft << word;
-        QCOMPARE(fromTheLeft, QStringList({"see", "ראשונה", "בעיה", "now"}));
+        QCOMPARE(paragraph.pieces().size(), 1U);
+        QCOMPARE(paragraph.pieces()[0].box.plain(), text);
+    }
+
+    void aScriptThatNoFontKnowsStillLeavesInk() {
+        for (const char* const text : {"हिन्दी", "বাংলা", "தமிழ்", "ខ្មែរ"})
+            QVERIFY(!inkedArea(
+                         paintedAt(typeset(RichText{} << text, kTypeSize), {20, 60}, 1, QImage::Format_RGB32))
+                         .isEmpty());
     }
 
     void signsSetSideBySideAreAsWideAsQtSetsThem() {

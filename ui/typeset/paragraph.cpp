@@ -1,30 +1,40 @@
 #include "ui/typeset/paragraph.h"
 
 #include <QTextBoundaryFinder>
-#include <span>
 
 namespace kktlab {
+namespace {
 
-Paragraph::Paragraph(const RichText& text, double size) : size_(size) {
+bool runsRightToLeft(QChar c) {
+    return c.direction() == QChar::DirR || c.direction() == QChar::DirAL;
+}
+
+}  // namespace
+
+Paragraph::Paragraph(const RichText& text, double size)
+    : text_(text), characters_(QString::fromStdString(text.plain())), size_(size) {
     // An equation stays on one line.
-    const QString all = QString::fromStdString(text.plain());
-    QTextBoundaryFinder breaks(QTextBoundaryFinder::Line, QString(all).replace(" = ", "\u00A0=\u00A0"));
+    QTextBoundaryFinder breaks(QTextBoundaryFinder::Line,
+                               QString(characters_).replace(" = ", "\u00A0=\u00A0"));
     qsizetype begin = 0;
     qsizetype nextBreak = 0;
-    for (const TextSpan& span : text.spans) {
-        const qsizetype spanEnd = std::min(begin + QString::fromStdString(span.text).size(), all.size());
+    for (std::size_t place = 0; place < text.spans.size(); ++place) {
+        const TextSpan& span = text.spans[place];
+        const qsizetype spanEnd =
+            std::min(begin + QString::fromStdString(span.text).size(), characters_.size());
         const double space = typeset(" ", span, size).width();
         while (begin < spanEnd) {
             if (nextBreak <= begin) nextBreak = breaks.toNextBoundary();
-            const qsizetype end = std::min(nextBreak, spanEnd);
+            // Qt finds no break at a new line that follows a number.
+            qsizetype end = begin + 1;
+            while (end < std::min(nextBreak, spanEnd) && characters_[end - 1] != '\n') ++end;
             qsizetype inked = end;
-            while (inked > begin && all[inked - 1].isSpace()) --inked;
-            const QString letters = all.mid(begin, inked - begin);
-            words_.push_back({typeset(letters, span, size), static_cast<double>(end - inked) * space,
-                              all[end - 1] == '\n' ? Word::Break::Forced
-                              : end == nextBreak   ? Word::Break::Allowed
-                                                   : Word::Break::Never,
-                              letters.isRightToLeft()});
+            while (inked > begin && characters_[inked - 1].isSpace()) --inked;
+            words_.push_back({typeset(characters_.mid(begin, inked - begin), span, size), begin, inked, place,
+                              static_cast<double>(end - inked) * space,
+                              characters_[end - 1] == '\n' ? Break::Forced
+                              : end == nextBreak           ? Break::Allowed
+                                                           : Break::Never});
             begin = end;
         }
     }
@@ -32,42 +42,43 @@ Paragraph::Paragraph(const RichText& text, double size) : size_(size) {
 
 double Paragraph::fit(double width) {
     const double spacing = std::round(1.33 * size_);
-    const double baseline = std::round(size_);
-    QPointF at(0, baseline);
-    for (auto first = words_.begin(); first != words_.end();) {
-        const auto last = std::find_if(first, words_.end() - 1,
-                                       [](const Word& word) { return word.after != Word::Break::Never; });
-        double reach = at.x();
-        double pending = 0;
-        for (const Word& word : std::span(first, last + 1)) {
-            if (word.box.width() > 0) reach += std::exchange(pending, 0) + word.box.width();
-            pending += word.gap;
+    double top = 0;
+    pieces_.clear();
+    for (auto first = words_.begin(); first != words_.end(); top += spacing) {
+        auto end = first;
+        double left = 0;
+        for (auto word = first; word != words_.end(); ++word) {
+            if (end != first && word->end > word->begin && left + word->box.width() > width) break;
+            left += word->box.width() + word->gap;
+            if (word->after != Break::Never || word + 1 == words_.end()) end = word + 1;
+            if (word->after == Break::Forced) break;
         }
-        if (at.x() > 0 && reach > width) at = {0, at.y() + spacing};
-        for (; first <= last; ++first) {
-            first->at = at;
-            at.rx() += first->box.width() + first->gap;
-        }
-        if (last->after == Word::Break::Forced) at = {0, at.y() + spacing};
+        place({first, end}, top + std::round(size_));
+        first = end;
     }
-    mirrorRightToLeft();
-    return at.y() - baseline + spacing;
+    return std::max(top, spacing);
 }
 
-void Paragraph::mirrorRightToLeft() {
-    for (auto first = words_.begin(); first != words_.end();) {
-        const auto end = std::find_if(first + 1, words_.end(), [&](const Word& word) {
-            return !first->rightToLeft || !word.rightToLeft || word.at.y() != first->at.y();
-        });
-        const double edges = first->at.x() + end[-1].at.x() + end[-1].box.width();
-        for (; first != end; ++first) {
-            if (first->rightToLeft) first->at.setX(edges - first->at.x() - first->box.width());
-        }
+void Paragraph::place(std::span<const Word> line, double baseline) {
+    const auto charactersOf = [&](const Word& first, const Word& last) {
+        return QStringView(characters_).mid(first.begin, last.end - first.begin);
+    };
+    // Then the order of the words is for Qt to find, so each span is set whole.
+    const bool reordered = std::ranges::any_of(charactersOf(line.front(), line.back()), runsRightToLeft);
+    double left = 0;
+    for (auto word = line.begin(); word != line.end(); ++word) {
+        const Word& first = *word;
+        while (reordered && word + 1 != line.end() && word[1].span == first.span) ++word;
+        pieces_.push_back(
+            {reordered ? typeset(charactersOf(first, *word).toString(), text_.spans[first.span], size_)
+                       : first.box,
+             {left, baseline}});
+        left += pieces_.back().box.width() + word->gap;
     }
 }
 
 void Paragraph::paint(QPainter& painter, QPointF corner) const {
-    for (const Word& word : words_) word.box.paint(painter, corner + word.at);
+    for (const Piece& piece : pieces_) piece.box.paint(painter, corner + piece.at);
 }
 
 }  // namespace kktlab

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "ui/typeset/typeset_box.h"
 
 namespace kktlab {
@@ -15,23 +17,33 @@ public:
     double fit(double width);
     void paint(QPainter& painter, QPointF corner) const;
 
-    /// A stretch in one style with no place to break inside.
-    struct Word {
-        enum class Break : std::uint8_t { Never, Allowed, Forced };
-
+    /// What `fit` has placed, in the order of the text.
+    struct Piece {
         TypesetBox box;
-        double gap;  ///< The spaces after it.
-        Break after;
-        bool rightToLeft;
         QPointF at{};
     };
-    const std::vector<Word>& words() const { return words_; }
+    const std::vector<Piece>& pieces() const { return pieces_; }
 
 private:
-    void mirrorRightToLeft();
+    enum class Break : std::uint8_t { Never, Allowed, Forced };
 
+    /// A stretch of one span with no place to break inside.
+    struct Word {
+        TypesetBox box;
+        qsizetype begin;
+        qsizetype end;  ///< Before the spaces that follow.
+        std::size_t span;
+        double gap;
+        Break after;
+    };
+
+    void place(std::span<const Word> line, double baseline);
+
+    RichText text_;
+    QString characters_;
     double size_ = 0;
     std::vector<Word> words_;
+    std::vector<Piece> pieces_;
 };
 
 }  // namespace kktlab
