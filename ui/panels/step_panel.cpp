@@ -70,8 +70,9 @@ void StepPanel::showStep() {
                                      << " are the gradients of " << constraintList(run.problem, system->rows)
                                      << ".\n";
     const RichText negated = run.problem.sense() == Sense::Maximize && system->kind != SystemKind::PhaseOne
-                                 ? RichText{} << "This is the system for minimizing the negated objective, "
-                                              << math("f") << ".\n"
+                                 ? RichText{} << "The method minimizes, so in this system " << math("f")
+                                              << " is the negated objective, and " << math("L")
+                                              << " its Lagrangian.\n"
                                  : RichText{};
     assessment_->setContent(negated << (system->rows.empty() ? RichText{} : rows) << assessSystem(*system));
 }
