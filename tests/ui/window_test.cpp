@@ -310,6 +310,17 @@ private slots:
         }
     }
 
+    void aLongCaptionShrinksToItsRoom() {
+        RichLabel label(15);
+        label.setFixedSize(260, 64);
+        label.setContent(RichText{} << "Centering 2: α = 0.25 is rejected, as the barrier function would be "
+                                       "24.87 there, and sufficient decrease asks for at most −6.726.");
+        QVERIFY(label.sizeHint().height() > 64);
+        label.fitToHeight();
+        label.show();
+        QVERIFY(label.sizeHint().height() <= 64);
+    }
+
     void theLineSearchOfAMaximumClimbs() {
         User user("max -x^2 - 3y^2\nstart (1, 1)\nmethod projected-gradient");
         user.press(Qt::Key_2, Qt::ControlModifier);

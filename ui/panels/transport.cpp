@@ -61,7 +61,7 @@ Transport::Transport(Probe& probe, Director& director, QWidget* parent)
     caption_->setObjectName("caption");
     // A fixed height, so that the plot holds still from one caption to the next.
     caption_->setFixedHeight(64);
-    caption_->setCentredVertically();
+    caption_->fitToHeight();
     place_->setObjectName("place");
     place_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     place_->setFixedSize(120, 24);

@@ -68,24 +68,28 @@ void RichLabel::setContent(const RichText& text) {
     if (text.spans == content_.spans) return;
     content_ = text;
     plain_ = QString::fromStdString(text.plain());
-    paragraph_ = Paragraph(text, size_);
     setAccessibleDescription(plain_);
     breakLines();
     update();
 }
 
 void RichLabel::breakLines() {
-    if (std::exchange(height_, qCeil(paragraph_.fit(width())) + 1) != height_) updateGeometry();
+    int needed = 0;
+    for (int smaller = 0; smaller == 0 || (fitted_ && needed > height() && smaller < size_ / 3); ++smaller) {
+        paragraph_ = Paragraph(content_, size_ - smaller);
+        needed = qCeil(paragraph_.fit(width())) + 1;
+    }
+    if (std::exchange(height_, needed) != needed) updateGeometry();
 }
 
 void RichLabel::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     if (!isEnabled()) painter.setOpacity(0.35);
-    paragraph_.paint(painter, QPoint(0, centred_ ? std::max(0, (height() - height_) / 2) : 0));
+    paragraph_.paint(painter, QPoint(0, fitted_ ? std::max(0, (height() - height_) / 2) : 0));
 }
 
 void RichLabel::resizeEvent(QResizeEvent* event) {
-    if (event->size().width() != event->oldSize().width()) breakLines();
+    if (fitted_ || event->size().width() != event->oldSize().width()) breakLines();
 }
 
 void RichLabel::showContent(const RichText& text) {

@@ -22,7 +22,8 @@ public:
     void setTextSize(double size);
     /// While set, shorter text does not make it shrink, so that what lies below holds still.
     void keepHeight(bool kept) { setMinimumHeight(kept ? height() : 0); }
-    void setCentredVertically() { centred_ = true; }
+    /// For a fixed height: the text is centred in it, and set smaller where it would be cut off.
+    void fitToHeight() { fitted_ = true; }
     QSize sizeHint() const override { return {40, height_}; }
     QSize minimumSizeHint() const override { return sizeHint(); }
 
@@ -41,7 +42,7 @@ private:
     void breakLines();
 
     double size_;
-    bool centred_ = false;
+    bool fitted_ = false;
     int height_ = 0;
     RichText content_;
     Paragraph paragraph_;
