@@ -66,12 +66,13 @@ void Raster::stamp(QPoint corner, const QImage& sprite) {
         const auto* from = reinterpret_cast<const QRgb*>(sprite.constScanLine(y - corner.y()));
         QRgb* to = pixels_ + y * stride_;
         for (int x = part.left(); x <= part.right(); ++x) {
+            // All four channels in one product, over 255 and rounded.
+            constexpr std::uint64_t kLanes = 0x00FF00FF00FF00FF;
             const QRgb ink = from[x - corner.x()];
-            const auto kept = [keep = 255U - qAlpha(ink)](QRgb twoChannels) {
-                const QRgb product = (twoChannels & 0xFF00FFU) * keep + 0x800080U;
-                return ((product + ((product >> 8U) & 0xFF00FFU)) >> 8U) & 0xFF00FFU;  // Over 255, rounded.
-            };
-            to[x] = ink + kept(to[x]) + (kept(to[x] >> 8U) << 8U);
+            const std::uint64_t product =
+                ((to[x] | std::uint64_t{to[x]} << 24U) & kLanes) * (255U - qAlpha(ink)) + 0x0080008000800080;
+            const std::uint64_t kept = ((product + ((product >> 8U) & kLanes)) >> 8U) & kLanes;
+            to[x] = ink + static_cast<QRgb>(kept | kept >> 24U);
         }
     }
 }
