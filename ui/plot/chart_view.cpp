@@ -14,7 +14,7 @@ void ChartView::setChart(Chart chart) {
     chart_ = std::move(chart);
     shapes_.reset();
     setAxes(chart_.x, chart_.y);
-    redraw();
+    redrawArea();
 }
 
 void ChartView::setCursorAt(double x) {

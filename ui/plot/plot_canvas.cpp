@@ -113,6 +113,7 @@ void PlotCanvas::setAxes(ChartAxis x, ChartAxis y) {
 void PlotCanvas::redraw() {
     stale_ = Stale::All;
     still_ = {};
+    bareAxes_ = {};
     schedule();
 }
 
@@ -263,15 +264,16 @@ void PlotCanvas::flush() {
 void PlotCanvas::beginStill() {
     if (still_ || !keptBackground()) return;
     const double ratio = devicePixelRatioF();
-    QImage image(size() * ratio, QImage::Format_RGB32);
-    if (image.isNull()) return;
-    image.setDevicePixelRatio(ratio);
-    image.fill(colorOf(Surface::Paper));
-    QCPPainter axes(&image);
-    paintAxes(axes);
-    axes.end();
+    if (bareAxes_.size() != size() * ratio || bareAxes_.devicePixelRatio() != ratio) {
+        bareAxes_ = QImage(size() * ratio, QImage::Format_RGB32);
+        if (bareAxes_.isNull()) return;
+        bareAxes_.setDevicePixelRatio(ratio);
+        bareAxes_.fill(colorOf(Surface::Paper));
+        QCPPainter painter(&bareAxes_);
+        paintAxes(painter);
+    }
     still_ = std::make_unique<Still>(
-        std::move(image), [=, shapes = keptBackground(), area = plotArea(), magnification = magnification_](
+        bareAxes_.copy(), [=, shapes = keptBackground(), area = plotArea(), magnification = magnification_](
                               QPainter& painter, QImage& /*band*/, int /*top*/) {
             painter.scale(ratio, ratio);
             enterArea(painter, area, magnification);

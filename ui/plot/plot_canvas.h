@@ -97,6 +97,7 @@ private:
     std::unique_ptr<QCustomPlot> axes_;
     double magnification_ = 1;
     double ratio_ = 0;
+    QImage bareAxes_;
     std::unique_ptr<Still> still_;  ///< Null while out of date.
     Viewport laidOutFor_{};
     ChartAxis x_;
