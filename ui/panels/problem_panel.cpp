@@ -35,7 +35,11 @@ ProblemPanel::ProblemPanel(Session& session, QWidget* parent)
     formulas->setObjectName("problem");
     formulas->setAccessibleName("The problem as it was read");
     connect(&session_, &Session::studyChanged, this,
-            [this, formulas] { formulas->setEntries(problemFormulas(session_.input()->file)); });
+            [this, formulas, shown = std::optional<Problem>()]() mutable {
+                const ProblemFile& file = session_.input()->file;
+                if (std::exchange(shown, file.problem) != file.problem || !session_.runner().midDrag())
+                    formulas->setEntries(problemFormulas(file));
+            });
     QVBoxLayout* controls = columnIn(controls_);
     controls->addLayout(parameterColumn_);
     controls->addWidget(new MethodPanel(session));
