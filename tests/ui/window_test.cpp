@@ -128,7 +128,7 @@ private slots:
         QVERIFY(user.plotSays("Δx"));
         user.press(Qt::Key_Down);
         user.press(Qt::Key_Down);
-        QVERIFY(user.find<QLabel>("place").text().startsWith("step 2 of"));
+        QVERIFY(user.find<RichLabel>("place").plain().startsWith("step 2 of"));
         QVERIFY(user.plotSays("x⁽²⁾"));
         QCOMPARE(user.find<IterationTable>().currentRow(), 2);
         user.press(Qt::Key_Up);

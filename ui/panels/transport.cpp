@@ -1,6 +1,5 @@
 #include "ui/panels/transport.h"
 
-#include <QLabel>
 #include <QMenu>
 #include <QPainter>
 
@@ -56,16 +55,18 @@ Transport::Transport(Probe& probe, Director& director, QWidget* parent)
       controls_(new QWidget),
       timelineSeat_(new QHBoxLayout),
       timeline_(new Timeline(session_)),
-      place_(new QLabel),
+      place_(new RichLabel),
       cancel_(smallButton("Cancel", "Cancel the run (Esc)")) {
+    // Behind an opaque widget, Qt does not paint all its parents again.
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
     caption_->setObjectName("caption");
     // A fixed height, so that the plot holds still from one caption to the next.
     caption_->setFixedHeight(64);
     caption_->fitToHeight();
     place_->setObjectName("place");
-    place_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    place_->setFixedSize(120, 24);
-    place_->setTextFormat(Qt::PlainText);
+    place_->fitToHeight();
+    place_->setFixedSize(112, 24);
     cancel_->setObjectName("cancel");
     addCommand(*this, "Cancel a run, or leave the probe, the quiz or the presentation", {Qt::Key_Escape},
                [this] {
@@ -86,6 +87,7 @@ Transport::Transport(Probe& probe, Director& director, QWidget* parent)
     timelineSeat_->addWidget(timeline_);
     row->addLayout(timelineSeat_, 1);
     row->addStretch();
+    row->addSpacing(8);
     row->addWidget(place_);
     row->addWidget(cancel_);
     QVBoxLayout* column = columnIn(this, 0, 0);
@@ -104,8 +106,8 @@ Transport::Transport(Probe& probe, Director& director, QWidget* parent)
 void Transport::setMagnification(double magnification) {
     caption_->setTextSize(std::round(15 * magnification));
     caption_->setFixedHeight(static_cast<int>(64 * magnification));
-    place_->setFont(wordsFont(13 * magnification));
-    place_->setFixedWidth(static_cast<int>(120 * magnification));
+    place_->setTextSize(std::round(13 * magnification));
+    place_->setFixedSize(QSize(112, 24) * magnification);
 }
 
 /// Where the buttons leave the timeline too little room, it gets a row of its own.
@@ -172,11 +174,12 @@ void Transport::showMoment() {
                                                          << strong("The text has an error. ", Hue::Bad)
                                                          << "This is the last problem that could be read."
                                                    : probe_.caption());
-    const QString last = QString::number(session_.playback().lastStep());
-    place_->setText(session_.runner().slow()
-                        ? "running…"
-                        : (last.size() > 4 ? "" : "step ") +
-                              QString::number(session_.playback().stepShown()) + " of " + last);
+    const std::string last = std::to_string(session_.playback().lastStep());
+    place_->setContent(RichText{} << (session_.runner().slow()
+                                          ? "running…"
+                                          : (last.size() > 4 ? "" : "step ") +
+                                                std::to_string(session_.playback().stepShown()) + " of " +
+                                                last));
 }
 
 }  // namespace kktlab

@@ -6,7 +6,6 @@
 #include "ui/jobs/probe.h"
 
 class QHBoxLayout;
-class QLabel;
 class QToolButton;
 
 namespace kktlab {
@@ -41,7 +40,7 @@ private:
     QWidget* controls_;
     QHBoxLayout* timelineSeat_;  ///< Between the buttons and the step's number.
     QWidget* timeline_;
-    QLabel* place_;
+    RichLabel* place_;
     QToolButton* cancel_;
     bool presenting_ = false;
 };
