@@ -25,7 +25,7 @@ QPointF carried(QPointF p, const Viewport& from, const Viewport& to) {
 }
 
 constexpr NodeId kMostNodesInOneFrame = 250;
-constexpr std::size_t kMostPackedBytes = std::size_t{14} << 20U;
+constexpr std::size_t kMostPackedBytes = std::size_t{10} << 20U;
 
 ProblemImage& addImage(ProblemLayer::Picture& picture) {
     picture.image = std::make_shared<ProblemImage>(picture.problemPlot, picture.request.ratio);
