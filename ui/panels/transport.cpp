@@ -66,7 +66,7 @@ Transport::Transport(Probe& probe, Director& director, QWidget* parent)
     caption_->fitToHeight();
     place_->setObjectName("place");
     place_->fitToHeight();
-    place_->setFixedSize(112, 24);
+    place_->setFixedSize(112, 19);
     cancel_->setObjectName("cancel");
     addCommand(*this, "Cancel a run, or leave the probe, the quiz or the presentation", {Qt::Key_Escape},
                [this] {
@@ -107,7 +107,7 @@ void Transport::setMagnification(double magnification) {
     caption_->setTextSize(std::round(15 * magnification));
     caption_->setFixedHeight(static_cast<int>(64 * magnification));
     place_->setTextSize(std::round(13 * magnification));
-    place_->setFixedSize(QSize(112, 24) * magnification);
+    place_->setFixedSize(QSize(112, 19) * magnification);
 }
 
 /// Where the buttons leave the timeline too little room, it gets a row of its own.
