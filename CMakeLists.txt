@@ -33,6 +33,8 @@ else()
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
     add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow -Wconversion
                         -Wno-sign-conversion -Wold-style-cast -Woverloaded-virtual -Wnon-virtual-dtor)
+    # GCC pairs the two halves of a Point or a Range through memory, and the processor stalls on each pair.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 endif()
 
 if(EMSCRIPTEN)
