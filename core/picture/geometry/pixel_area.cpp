@@ -11,18 +11,6 @@ constexpr double kMostError = 0.25;
 /// In pixels. Keeps the line on which two opposite half-planes meet, whatever the rounding.
 constexpr double kSlack = 1e-9;
 
-/// Across a straight edge the area grows as a parabola, a line and a parabola.
-std::optional<double> areaBehind(const HalfPlane& edge, const Box& pixel) {
-    const double narrow = std::min(std::abs(edge.normal.x), std::abs(edge.normal.y));
-    const double wide = std::max(std::abs(edge.normal.x), std::abs(edge.normal.y));
-    const double distance = edge.distance(centreOf(pixel));
-    const double depth = std::max(0.0, (narrow + wide) / 2 - std::abs(distance));
-    if (depth == 0 && distance > 0) return std::nullopt;
-    const double smallerPart =
-        depth < narrow ? depth * depth / (2 * narrow * wide) : (depth - narrow / 2) / wide;
-    return distance > 0 ? smallerPart : 1 - smallerPart;
-}
-
 Polyline cutOff(const Polyline& polygon, const HalfPlane& edge) {
     Polyline kept;
     kept.reserve(polygon.size() + 1);
@@ -67,7 +55,7 @@ std::optional<HalfPlane> fitToCorners(Field& field, const Box& box) {
 }
 
 std::optional<double> coveredArea(const Box& pixel, std::span<const HalfPlane> halfPlanes) {
-    if (halfPlanes.size() == 1) return areaBehind(halfPlanes[0], pixel);
+    if (halfPlanes.size() == 1) return areaBehind(halfPlanes[0], centreOf(pixel));
     const auto [x, y] = pixel;
     Polyline polygon{{x.low, y.low}, {x.high, y.low}, {x.high, y.high}, {x.low, y.high}};
     for (const HalfPlane& edge : halfPlanes) polygon = cutOff(polygon, edge);

@@ -24,6 +24,19 @@ struct HalfPlane {
     }
 };
 
+/// Of the pixel with this centre, if any. Across a straight edge it grows as a parabola, a line and a
+/// parabola.
+inline std::optional<double> areaBehind(const HalfPlane& edge, Point centre) {
+    const double narrow = std::min(std::abs(edge.normal.x), std::abs(edge.normal.y));
+    const double wide = std::max(std::abs(edge.normal.x), std::abs(edge.normal.y));
+    const double distance = edge.distance(centre);
+    const double depth = std::max(0.0, (narrow + wide) / 2 - std::abs(distance));
+    if (depth == 0 && distance > 0) return std::nullopt;
+    const double smallerPart =
+        depth < narrow ? depth * depth / (2 * narrow * wide) : (depth - narrow / 2) / wide;
+    return distance > 0 ? smallerPart : 1 - smallerPart;
+}
+
 /// The half-plane that stands in for f ≤ 0 on `box`, if the slopes show that it is off by a small part
 /// of a pixel at most.
 std::optional<HalfPlane> straighten(const Box& box, const Enclosure& enclosure, Range atCentre);

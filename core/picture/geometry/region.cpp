@@ -120,8 +120,7 @@ private:
                 std::fill_n(&coverage_->at(outward > 0 ? left : inner - whole + 1, y), whole, toByte(1));
             for (int i = whole; i < width; ++i) {
                 const Pixel pixel{inner + outward * i, y};
-                const std::optional<double> area =
-                    coveredArea(boxAround({pixel.x + 0.5, y + 0.5}, 0.5), {&edge, 1});
+                const std::optional<double> area = areaBehind(edge, {pixel.x + 0.5, y + 0.5});
                 if (!area) break;
                 record(pixel, area);
             }
