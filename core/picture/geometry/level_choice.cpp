@@ -12,14 +12,27 @@ constexpr double kLowestAngleResolution = 1e-5;
 
 constexpr std::size_t kQuantileSteps = 64;
 
+/// Moves the values that pass to the front, and counts them. It has no branch to mispredict.
+template <class Test>
+std::size_t gather(std::span<double> values, Test passes) {
+    std::size_t count = 0;
+    for (double& value : values) {
+        std::swap(value, values[count]);
+        count += passes(values[count]) ? 1 : 0;
+    }
+    return count;
+}
+
 /// Puts the values of the ranks wanted in place, which is quicker than sorting them all.
 void select(std::span<double> values, std::span<const std::size_t> ranks, std::size_t first) {
     if (ranks.empty() || values.size() < 2) return;
-    const std::size_t middle = ranks.size() / 2;
-    const std::size_t place = ranks[middle] - first;
-    std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(place));
-    select(values.first(place), ranks.first(middle), first);
-    select(values.subspan(place + 1), ranks.subspan(middle + 1), first + place + 1);
+    const auto at = [&](std::size_t sevenths) { return values[sevenths * values.size() / 7]; };
+    const double pivot = std::clamp(at(3), std::min(at(1), at(6)), std::max(at(1), at(6)));
+    const std::size_t below = gather(values, [=](double value) { return value < pivot; });
+    const std::size_t done = below > 0 ? below : gather(values, [=](double value) { return value == pivot; });
+    const auto rest = std::ranges::lower_bound(ranks, first + done);
+    if (below > 0) select(values.first(below), {ranks.begin(), rest}, first);
+    select(values.subspan(done), {rest, ranks.end()}, first + done);
 }
 
 /// The values on a circle: the least, which lies on the floor of any valley, and a typical high one.
