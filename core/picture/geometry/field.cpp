@@ -42,28 +42,26 @@ Field::Field(const PlaneFunction& function, const Viewport& view, StopCheck stop
       step_{view.pixelWidth(), -view.pixelHeight()},
       resolution_{resolutionOf(view.x, view.width), resolutionOf(view.y, view.height)},
       stop_(std::move(stop)),
-      scratch_(function.nodes().size()),
-      intervals_(function.nodes()),
-      batches_(function.nodes()) {}
+      scratch_(4 * static_cast<std::size_t>(function.nodes().size())),
+      intervals_(function.nodes()) {}
 
 double Field::value(Point p) {
     spend(kValueCost);
     return function_->evaluate(toPlane(p), scratch_.data());
 }
 
+Quartet Field::values(const Quartet& x, const Quartet& y) {
+    spend(2 * kValueCost);
+    return function_->evaluate(corner_.x + x * step_.x, corner_.y + y * step_.y, scratch_.data());
+}
+
 std::vector<double> Field::values(std::span<const Point> points) {
     std::vector<double> result(points.size(), kNaN);
-    BatchEvaluator::Lanes x{};
-    BatchEvaluator::Lanes y{};
-    for (std::size_t first = 0; first < points.size() && !hasStopped_; first += x.size()) {
-        const std::size_t count = std::min(x.size(), points.size() - first);
-        for (std::size_t i = 0; i < count; ++i) {
-            const Point p = toPlane(points[first + i]);
-            x[i] = p.x;
-            y[i] = p.y;
-        }
-        std::copy_n(batches_.evaluate(x, y).begin(), count, &result[first]);
-        spend(kValueCost * BatchEvaluator::kLanes / 2);
+    for (std::size_t first = 0; first < points.size() && !hasStopped_; first += 4) {
+        const auto at = [&](std::size_t i) { return points[std::min(first + i, points.size() - 1)]; };
+        const Quartet four =
+            values({at(0).x, at(1).x, at(2).x, at(3).x}, {at(0).y, at(1).y, at(2).y, at(3).y});
+        std::copy_n(four.begin(), std::min<std::size_t>(4, points.size() - first), &result[first]);
     }
     return result;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/model/base/stop.h"
-#include "core/model/expression/batch_evaluator.h"
 #include "core/model/expression/interval_evaluator.h"
 #include "core/picture/geometry/plane_function.h"
 
@@ -53,6 +52,7 @@ public:
     Field(const PlaneFunction& function, const Viewport& view, StopCheck stop);
 
     double value(Point p);
+    Quartet values(const Quartet& x, const Quartet& y);
     std::vector<double> values(std::span<const Point> points);
 
     Enclosure enclose(const Box& box, PoleSide side = PoleSide::Both);
@@ -87,7 +87,6 @@ private:
     StopCheck stop_;
     std::vector<double> scratch_;
     IntervalEvaluator intervals_;
-    BatchEvaluator batches_;
     double allowance_ = kInfinity;
     double costUntilPoll_ = 0;
     bool hasStopped_ = false;

@@ -12,6 +12,10 @@ struct FieldLine {
     double across;
 
     double operator()(double along) const { return field->value(pointOn(axis, along, across)); }
+    Quartet operator()(const Quartet& along) const {
+        return axis == 0 ? field->values(along, Quartet::Constant(across))
+                         : field->values(Quartet::Constant(across), along);
+    }
     Sample sample(double along) const { return {along, (*this)(along)}; }
     double resolution() const { return field->resolution(axis); }
 

@@ -7,8 +7,43 @@
 #include "core/model/expression/tape.h"
 
 namespace kktlab {
+namespace {
 
-/// The nodes in the form that is quickest at one point, which is what tracing spends most of its time on.
+template <int N>
+using Lanes = Eigen::Array<double, N, 1>;
+
+/// Of each node, at N points.
+template <int N>
+struct Values {
+    double* first;
+
+    Eigen::Map<Lanes<N>> operator[](NodeId id) const {
+        return Eigen::Map<Lanes<N>>(first + std::ptrdiff_t{N} * id);
+    }
+};
+
+template <int N>
+inline Lanes<N> addTerms(Lanes<N> total, std::span<const Term> terms, Values<N> values) {
+    for (const Term& term : terms) total += term.weight * values[term.node];
+    return total;
+}
+
+template <int N>
+inline Lanes<N> valueOf(const NodeList& nodes, const Node& node, Values<N> values) {
+    if (node.op == Op::FixedPower && node.constant == 2) return values[node.a].square();
+    if (node.op == Op::Sum) return addTerms<N>(Lanes<N>::Zero(), nodes.terms(node), values) + node.constant;
+    if (node.op == Op::Multiply) return values[node.a] * values[node.b];
+    if (node.op == Op::Constant) return Lanes<N>::Constant(node.constant);
+    if (node.op == Op::FixedPower)
+        return values[node.a].unaryExpr([&](double base) { return power(base, node.constant); });
+    return Lanes<N>::NullaryExpr([&](Eigen::Index i) {
+        return apply(node.op, values[node.a][i], isBinary(node.op) ? values[node.b][i] : node.constant);
+    });
+}
+
+}  // namespace
+
+/// The nodes in the form that is quickest to evaluate, which is what tracing spends most of its time on.
 struct PlaneFunction::Program {
     /// x·`inX` + y·`inY` + `constant`
     struct Affine {
@@ -20,7 +55,11 @@ struct PlaneFunction::Program {
 
     explicit Program(const NodeList& nodes);
     void gatherLogarithms(const NodeList& nodes);
-    double lastSum(const Node& sum, const double* values) const;
+
+    template <int N>
+    Lanes<N> evaluate(const NodeList& nodes, const Lanes<N>& x, const Lanes<N>& y, Values<N> values) const;
+    template <int N>
+    Lanes<N> sumOfLogarithms(Values<N> values) const;
 
     std::vector<Affine> affine;
     std::vector<NodeId> others;
@@ -63,22 +102,34 @@ void PlaneFunction::Program::gatherLogarithms(const NodeList& nodes) {
     if (!factors.empty()) std::erase_if(others, [&](NodeId id) { return unneeded[id]; });
 }
 
-double PlaneFunction::Program::lastSum(const Node& sum, const double* values) const {
-    // Within these bounds a product of two keeps its digits.
-    constexpr Range kSafe{1e-150, 1e150};
-    double logarithms = 0;
-    double product = 1;
+template <int N>
+Lanes<N> PlaneFunction::Program::sumOfLogarithms(Values<N> values) const {
+    Lanes<N> product = Lanes<N>::Ones();
+    Lanes<N> least = product;
     for (const NodeId id : factors) {
-        if (!(values[id] >= 0)) return kNaN;
-        if (kSafe.contains(values[id]) && kSafe.contains(product)) {
-            product *= values[id];
-        } else {
-            logarithms += std::log(values[id]);
-        }
+        product *= values[id];
+        least = least.min(values[id].min(product));
     }
-    double total = weight * (logarithms + std::log(product));
-    for (const Term& term : otherTerms) total += term.weight * values[term.node];
-    return total + sum.constant;
+    return Lanes<N>::NullaryExpr([&](Eigen::Index i) {
+        if (least[i] < 0) return kNaN;
+        if (std::isnormal(least[i]) && product[i] < kInfinity) return std::log(product[i]);
+        double total = 0;
+        for (const NodeId id : factors) total += std::log(values[id][i]);
+        return total;
+    });
+}
+
+template <int N>
+Lanes<N> PlaneFunction::Program::evaluate(const NodeList& nodes, const Lanes<N>& x, const Lanes<N>& y,
+                                          Values<N> values) const {
+    for (const auto& [id, inX, inY, constant] : affine) values[id] = inX * x + inY * y + constant;
+    for (const NodeId id : others) {
+        const Node& node = nodes[id];
+        values[id] = node.op == Op::Variable ? (node.a == 0 ? x : y) : valueOf(nodes, node, values);
+    }
+    const NodeId last = nodes.size() - 1;
+    if (factors.empty()) return values[last];
+    return addTerms<N>(weight * sumOfLogarithms(values), otherTerms, values) + nodes[last].constant;
 }
 
 PlaneFunction::PlaneFunction(const NodeList& nodes, NodeId output)
@@ -101,14 +152,11 @@ double PlaneFunction::operator()(Point p) const {
 }
 
 double PlaneFunction::evaluate(Point p, double* scratch) const {
-    const NodeList& nodes = *nodes_;
-    for (const auto& [id, inX, inY, constant] : program_->affine)
-        scratch[id] = inX * p.x + inY * p.y + constant;
-    for (const NodeId id : program_->others) {
-        const Node& node = nodes[id];
-        scratch[id] = node.op == Op::Variable ? (node.a == 0 ? p.x : p.y) : nodes.evaluate(node, scratch);
-    }
-    return program_->factors.empty() ? scratch[output()] : program_->lastSum(nodes[output()], scratch);
+    return program_->evaluate<1>(*nodes_, Lanes<1>(p.x), Lanes<1>(p.y), {scratch})[0];
+}
+
+Quartet PlaneFunction::evaluate(const Quartet& x, const Quartet& y, double* scratch) const {
+    return program_->evaluate<4>(*nodes_, x, y, {scratch});
 }
 
 }  // namespace kktlab

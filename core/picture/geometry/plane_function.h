@@ -1,11 +1,15 @@
 #pragma once
 
+#include <Eigen/Core>
 #include <memory>
 
 #include "core/model/expression/node.h"
 #include "core/picture/geometry/viewport.h"
 
 namespace kktlab {
+
+/// Four numbers that are worked on together, in little more time than one.
+using Quartet = Eigen::Array4d;
 
 /// A function of variables 0 and 1, NaN where undefined. Immutable, cheap to copy and safe to share.
 class PlaneFunction {
@@ -17,6 +21,8 @@ public:
 
     /// The same without allocating. `scratch` has room for a value per node.
     double evaluate(Point p, double* scratch) const;
+    /// The very same values at four points. `scratch` has room for four per node.
+    Quartet evaluate(const Quartet& x, const Quartet& y, double* scratch) const;
 
     /// Only the nodes that the function uses. It is the last of them.
     const NodeList& nodes() const { return *nodes_; }

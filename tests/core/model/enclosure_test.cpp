@@ -1,6 +1,5 @@
 #include "core/model/base/parallel.h"
 #include "core/model/base/random.h"
-#include "core/model/expression/batch_evaluator.h"
 #include "core/model/expression/graph.h"
 #include "core/model/expression/interval_evaluator.h"
 #include "tests/support/plane.h"
@@ -78,14 +77,15 @@ private Q_SLOTS:
 
     void batchesMatchSinglePoints() {
         Random random(4);
-        for (int trial = 0; trial < 500; ++trial) {
+        for (int trial = 0; trial < 2000; ++trial) {
             const PlaneFunction function = randomFunction(random);
-            BatchEvaluator::Lanes x;
-            BatchEvaluator::Lanes y;
+            Quartet x;
+            Quartet y;
             for (double& value : x) value = random.uniform(-2, 2);
             for (double& value : y) value = random.uniform(-2, 2);
-            const BatchEvaluator::Lanes values = BatchEvaluator(function.nodes()).evaluate(x, y);
-            for (std::size_t i = 0; i < values.size(); ++i) {
+            std::vector<double> scratch(4 * static_cast<std::size_t>(function.nodes().size()));
+            const Quartet values = function.evaluate(x, y, scratch.data());
+            for (Index i = 0; i < values.size(); ++i) {
                 const double single = function({x[i], y[i]});
                 QVERIFY(values[i] == single || (std::isnan(values[i]) && std::isnan(single)));
             }
