@@ -24,8 +24,9 @@ struct LevelArc {
 /// The ways to connect a cell's crossings. Each adds all of the cell's arcs, or none and returns false.
 class CellArcs {
 public:
-    CellArcs(Field& field, std::span<const double> levels, std::vector<LevelArc>& arcs)
-        : field_(&field), levels_(levels), arcs_(&arcs) {}
+    /// `keepsEdge` is false to leave out the chords that run along the edge of the domain.
+    CellArcs(Field& field, std::span<const double> levels, std::vector<LevelArc>& arcs, bool keepsEdge)
+        : field_(&field), levels_(levels), arcs_(&arcs), keepsEdge_(keepsEdge) {}
 
     /// Certain: where the slopes show that every curve is a graph over one axis. They must also bound its
     /// bend, unless samples may follow it `sampleSpacing` apart.
@@ -47,14 +48,19 @@ private:
         double sampleSpacing;
     };
 
+    enum class Chord : std::uint8_t { Astray, OnCurve, AlongEdge };
+
     void bendToCurve(Point from, Point to, const Ramp& ramp, LevelArc& arc);
-    std::optional<Point> offChord(Point onChord, const Ramp& ramp, double level);
-    bool connectLevelByChords(const Box& box, std::span<const Crossing> crossings, double tolerance);
-    bool followsCurve(const Crossing& from, const Crossing& to, double tolerance);
+    bool passesNear(Point a, Point b, const Ramp& ramp, double level);
+    bool followParabola(Point from, Point to, double bend, const Ramp& ramp, LevelArc& arc);
+    std::optional<double> offsetToCurve(Point p, const Ramp& ramp, double level);
+    bool connectLevelByChords(std::span<const Crossing> crossings, double tolerance);
+    Chord judgeChord(const Crossing& from, const Crossing& to, double tolerance);
 
     Field* field_;
     std::span<const double> levels_;
     std::vector<LevelArc>* arcs_;
+    bool keepsEdge_;
     /// The latest chord that follows the domain's edge. A barrier has many levels on the same one.
     std::optional<std::pair<Point, Point>> alongEdge_;
 };

@@ -33,7 +33,7 @@ public:
           levels_(levels),
           rigour_(rigour),
           result_(&result),
-          arcs_(field, levels, result.arcs) {}
+          arcs_(field, levels, result.arcs, rigour != TraceRigour::Landscape) {}
 
     void trace(const Box& tile, const Viewport& grid) {
         const double allowance = rigour_ == TraceRigour::Proof ? kProofAllowance : kSamplingAllowance;
@@ -48,7 +48,7 @@ public:
                 borderIsKnown = borderIsKnown && !field_->exhausted();
             }
         }
-        field_->allow(borderIsKnown || rigour_ == TraceRigour::Sampling ? allowance : 0);
+        field_->allow(borderIsKnown || rigour_ != TraceRigour::Proof ? allowance : 0);
         // Large cells go first, so that running out of work costs detail rather than area.
         while (!cells.empty() && !field_->hasStopped()) {
             std::vector<Cell> halves;
@@ -67,7 +67,7 @@ private:
         if (!crossed && !mayMeetLevel(*field_, cell.box, enclosure, levels_)) return true;
         if (isCrowded(cell)) return giveUp(cell);
         if (enclosure.continuous() && settleBySlopes(cell, enclosure)) return true;
-        if (rigour_ == TraceRigour::Sampling && cell.size() <= (crossed ? kSampledCell : kSampledCell / 2) &&
+        if (rigour_ != TraceRigour::Proof && cell.size() <= (crossed ? kSampledCell : kSampledCell / 2) &&
             arcs_.connectChords(cell, kProbeDistance)) {
             return true;
         }
@@ -92,7 +92,7 @@ private:
         if (!crossed) return isEmpty;
         return arcs_.connectGraphs(
             cell, enclosure.slopes,
-            rigour_ == TraceRigour::Sampling ? std::optional(kSampledCell / 2) : std::nullopt);
+            rigour_ != TraceRigour::Proof ? std::optional(kSampledCell / 2) : std::nullopt);
     }
 
     /// Curves that lie a pixel or two apart all round a cell would show a pattern that is not there.

@@ -5,8 +5,9 @@
 namespace kktlab {
 
 enum class TraceRigour : std::uint8_t {
-    Proof,    ///< Whatever the bounds leave open is followed down to a pixel.
-    Sampling  ///< Small cells that samples show to be plain are accepted, so a tiny loop may be missed.
+    Proof,     ///< Whatever the bounds leave open is followed down to a pixel.
+    Sampling,  ///< Small cells that samples show to be plain are accepted, so a tiny loop may be missed.
+    Landscape  ///< The same, without what runs along the edge of the domain, which has a line of its own.
 };
 
 /// One tile's share of the Contours.

@@ -128,7 +128,7 @@ ContourMap traceContourMap(const PlaneFunction& function, const Viewport& view, 
         for (const Point p : lowestMinima(samples)) choice.addAround(field, p, count);
     }
     const std::vector<double>& levels = choice.levels();
-    const Contours contours = traceContours(function, levels, grid, TraceRigour::Sampling, stop);
+    const Contours contours = traceContours(function, levels, grid, TraceRigour::Landscape, stop);
     for (std::size_t i = 0; i < levels.size(); ++i) {
         std::vector<Polyline> curves = toPlane(contours.curves[i], grid);
         if (!curves.empty()) map.levels.push_back({levels[i], std::move(curves)});

@@ -7,7 +7,8 @@ namespace kktlab {
 /// A place where a function meets one of its levels.
 struct Crossing {
     Point at;
-    int level = 0;  ///< An index into the levels.
+    int level = 0;     ///< An index into the levels.
+    double order = 0;  ///< For whoever sorts them.
 };
 
 /// The part of the ascending `levels` that lies in `range`.

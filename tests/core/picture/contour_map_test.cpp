@@ -1,5 +1,7 @@
 #include <numeric>
 
+#include "core/model/base/random.h"
+#include "core/picture/geometry/level_choice.h"
 #include "core/picture/geometry/level_sets.h"
 #include "core/picture/geometry/line_graph.h"
 #include "core/picture/geometry/region.h"
@@ -97,6 +99,39 @@ private Q_SLOTS:
         truth.insert(truth.end(), {{0, 0.5}, {0, -1}});
         VERIFY_SAME_CURVES(curves, {truth}, kView);
         QVERIFY(curves.size() == 1 && curves[0].front() == curves[0].back() && curves[0].size() < 100);
+    }
+
+    void aLandscapeLeavesTheBoundaryToItsOwnLine() {
+        const ContourMap map = traceContourMap(planeFunction("y - log(1 - x^2 - y^2)/1000000"), kView, {});
+        QVERIFY(map.levels.size() >= 10);
+        for (const auto& [level, curves] : map.levels) {
+            double across = 0;
+            double elsewhere = 0;
+            for (const Polyline& curve : curves) {
+                for (std::size_t i = 1; i < curve.size(); ++i) {
+                    const bool isLevel =
+                        std::abs(curve[i].y - level) + std::abs(curve[i - 1].y - level) < 0.01;
+                    (isLevel ? across : elsewhere) += length(curve[i] - curve[i - 1]);
+                }
+            }
+            VERIFY_NEAR(across, 2 * std::sqrt(1 - level * level), 0.04);
+            VERIFY_NEAR(elsewhere, 0, 0.1);
+        }
+    }
+
+    void quantilesAreThoseOfTheSortedValues() {
+        Random random(9);
+        for (const double kinds : {1.0, 2.0, 7.0, 1e9}) {
+            std::vector<double> values(64 * 20 + 1);
+            for (double& value : values) value = std::floor(random.uniform(0, kinds));
+            const Distribution shuffled(values);
+            std::ranges::sort(values);
+            const Distribution ascending(values);
+            for (std::size_t i = 0; i <= 64; ++i) {
+                QCOMPARE(shuffled.quantile(static_cast<double>(i) / 64), values[20 * i]);
+                QCOMPARE(ascending.quantile(static_cast<double>(i) / 64), values[20 * i]);
+            }
+        }
     }
 
     void aPenaltyValleyStaysInOnePiece() {
