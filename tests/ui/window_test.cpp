@@ -70,7 +70,7 @@ private slots:
     }
 
     void repaintingWhatChangedLeavesNothingBehind() {
-        for (const char* id : {"barrier-lens", "maratos", "box-projection", "resistor"}) {
+        for (const char* id : {"barrier-lens", "maratos", "box-projection", "resistor", "two-valleys"}) {
             User user(exampleText(id));
             const double ratio = user.window.devicePixelRatioF();
             const QRect plot(user.window.plane().mapTo(&user.window, QPoint()) * ratio,
@@ -81,8 +81,12 @@ private slots:
             const QImage atEnd = screen();
             user.press(Qt::Key_Home);
             QVERIFY(screen() != atEnd);
-            for (int i = 0; i < 14; ++i) {
-                user.press(i < 10 ? Qt::Key_Right : Qt::Key_D);
+            PlaneView& plane = user.window.plane();
+            for (int i = 0; i < 20; ++i) {
+                const QPointF start =
+                    plane.toWidget(plane.section().place(user.window.session().study()->start));
+                if (i < 15) user.press(i < 10 ? Qt::Key_Right : i < 14 ? Qt::Key_D : Qt::Key_End);
+                if (i >= 15) user.drag(plane, start, start + QPointF(-23, 9 * (i - 17)));
                 const QImage patched = screen();
                 user.window.repaint();
                 QVERIFY2(patched == screen(), id);

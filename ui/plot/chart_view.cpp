@@ -21,7 +21,7 @@ void ChartView::setCursorAt(double x) {
     if (std::exchange(cursor_, x) != x) redrawOverlay();
 }
 
-QRect ChartView::layOut() {
+QRegion ChartView::layOut() {
     const Viewport view = viewport();
     if (!shapes_ || sheet_.view != view) {
         LabelSpace space(view);

@@ -25,7 +25,7 @@ signals:
     void picked(double x);
 
 protected:
-    QRect layOut() override;
+    QRegion layOut() override;
     std::shared_ptr<const Shapes> keptBackground() const override { return shapes_; }
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;

@@ -40,24 +40,26 @@ QPen toQPen(const Pen& pen) {
     return result;
 }
 
-/// The dashes of a line, in the pattern of its pen.
-std::vector<QPolygonF> dashesOf(const QPolygonF& line, const QPen& pen) {
+/// In the pattern of the pen.
+void strokeDashes(Raster& raster, const QPolygonF& line, const QPen& pen) {
     const QList<qreal> pattern = pen.dashPattern();
-    std::vector<QPolygonF> dashes{QPolygonF({line.front()})};
-    bool drawing = true;
-    double left = pattern[0] * pen.widthF();
+    const double width = pen.widthF();
+    const QColor color = pen.color();
+    QPolygonF dash({line.front()});
+    double left = pattern[0] * width;
     for (qsizetype i = 1; i < line.size(); ++i) {
         const QLineF segment(line[i - 1], line[i]);
         const double length = segment.length();
-        for (; left < length; left += pattern[drawing ? 0 : 1] * pen.widthF()) {
-            drawing = !drawing;
-            if (drawing) dashes.emplace_back();
-            dashes.back() << segment.pointAt(left / length);
+        for (; left < length; left += pattern[dash.isEmpty() ? 1 : 0] * width) {
+            dash << segment.pointAt(left / length);
+            if (dash.size() == 1) continue;
+            raster.stroke(dash, width, color);
+            dash.clear();
         }
         left -= length;
-        if (drawing) dashes.back() << line[i];
+        if (!dash.isEmpty()) dash << line[i];
     }
-    return dashes;
+    raster.stroke(dash, width, color);
 }
 
 void paintLine(QPainter& painter, std::optional<Raster>& raster, const QPolygonF& line, const Pen& pen) {
@@ -65,9 +67,8 @@ void paintLine(QPainter& painter, std::optional<Raster>& raster, const QPolygonF
         painter.setPen(toQPen(pen));
         return painter.drawPolyline(line);
     }
-    const QColor color = colorOf(pen.ink, pen.opacity);
-    if (pen.dash == Dash::Solid) return raster->stroke(line, pen.width, color);
-    for (const QPolygonF& dash : dashesOf(line, toQPen(pen))) raster->stroke(dash, pen.width, color);
+    if (pen.dash != Dash::Solid) return strokeDashes(*raster, line, toQPen(pen));
+    raster->stroke(line, pen.width, colorOf(pen.ink, pen.opacity));
 }
 
 /// Upright, and so large that soft edges would not show.
@@ -80,17 +81,16 @@ bool isLargeRectangle(const QPolygonF& outline) {
            outline[3] == QPointF(outline[0].x(), outline[2].y());
 }
 
-void paintPatch(QPainter& painter, std::optional<Raster>& raster, const Patch& patch, const Viewport& view) {
-    if (!std::ranges::all_of(patch.outline, isFinite)) return;
-    const bool facet = patch.light > 0;
+QColor fillOf(const Patch& patch) {
     const QColor color = colorOf(patch.ink, patch.opacity);
-    const auto lit = [&](int channel) { return facet ? static_cast<int>(channel * patch.light) : channel; };
-    painter.setRenderHint(QPainter::Antialiasing, !facet);
-    painter.setBrush(QColor(lit(color.red()), lit(color.green()), lit(color.blue()), color.alpha()));
-    const QPolygonF outline = toScreen(patch.outline, view);
-    if (raster && isLargeRectangle(outline))
-        return raster->fill(outline.boundingRect(), painter.brush().color());
-    facet ? painter.drawConvexPolygon(outline) : painter.drawPolygon(outline);
+    const auto lit = [&](int channel) {
+        return patch.light > 0 ? static_cast<int>(channel * patch.light) : channel;
+    };
+    return {lit(color.red()), lit(color.green()), lit(color.blue()), color.alpha()};
+}
+
+QRectF widened(const QRectF& box, double margin) {
+    return box.normalized().adjusted(-margin, -margin, margin, margin);
 }
 
 void paintArrow(QPainter& painter, std::optional<Raster>& raster, const Arrow& arrow, const Viewport& view) {
@@ -178,45 +178,49 @@ void paintMarker(QPainter& painter, std::optional<Raster>& raster, const Marker&
 
 }  // namespace
 
-Shapes::Shapes(const Figure& figure, const Viewport& view) : view_(view) {
-    rest_.patches = figure.patches;
-    rest_.arrows = figure.arrows;
-    rest_.markers = figure.markers;
+Shapes::Shapes(const Figure& figure, const Viewport& view)
+    : view_(view), arrows_(figure.arrows), markers_(figure.markers) {
+    for (const Patch& patch : figure.patches) {
+        if (!std::ranges::all_of(patch.outline, isFinite)) continue;
+        const QPolygonF outline = toScreen(patch.outline, view);
+        areas_.push_back({outline, fillOf(patch), patch.light > 0, widened(outline.boundingRect(), 1)});
+    }
     for (const Stroke& stroke : figure.strokes) {
-        for (const Polyline& part : clip(stroke.points, view, 8))
-            lines_.push_back(
-                {toScreen(part.size() > 2000 ? simplify(part, view, 0.12) : part, view, stroke.pen.width),
-                 stroke.pen});
+        for (const Polyline& part : clip(stroke.points, view, 8)) {
+            const QPolygonF points =
+                toScreen(part.size() > 2000 ? simplify(part, view, 0.12) : part, view, stroke.pen.width);
+            lines_.push_back({points, stroke.pen, widened(points.boundingRect(), stroke.pen.width + 1)});
+        }
     }
 }
 
 void Shapes::paint(QPainter& painter) const {
     painter.setPen(Qt::NoPen);
     std::optional<Raster> raster = Raster::behind(painter);
-    const Range rows = raster ? raster->rows() : Range{-kInfinity, kInfinity};
-    const auto misses = [&](const auto& points, double margin) {
-        Range own;
-        for (const auto& p : points) {
-            if constexpr (std::is_same_v<decltype(p), const Point&>)
-                own.include(view_.toPixels(p).y);
-            else
-                own.include(p.y());
+    const QRectF reach = reachOf(painter);
+    for (const Area& area : areas_) {
+        if (!reach.intersects(area.reach)) continue;
+        if (raster && isLargeRectangle(area.outline)) {
+            raster->fill(area.outline.boundingRect(), area.color);
+            continue;
         }
-        return own.high + margin < rows.low || own.low - margin > rows.high;
-    };
-    for (const Patch& patch : rest_.patches) {
-        if (!misses(patch.outline, 1)) paintPatch(painter, raster, patch, view_);
+        painter.setRenderHint(QPainter::Antialiasing, !area.isFacet);
+        painter.setBrush(area.color);
+        area.isFacet ? painter.drawConvexPolygon(area.outline) : painter.drawPolygon(area.outline);
     }
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Line& line : lines_) {
-        if (!misses(line.points, line.pen.width + 1)) paintLine(painter, raster, line.points, line.pen);
+        if (reach.intersects(line.reach)) paintLine(painter, raster, line.points, line.pen);
     }
-    for (const Arrow& arrow : rest_.arrows) {
-        if (!misses(std::array{arrow.from, arrow.to}, 4 + 1.5 * arrow.pen.width))
+    const auto reaches = [&](Point a, Point b, double margin) {
+        return reach.intersects(widened({toScreen(a, view_), toScreen(b, view_)}, margin));
+    };
+    for (const Arrow& arrow : arrows_) {
+        if (reaches(arrow.from, arrow.to, 4 + 1.5 * arrow.pen.width))
             paintArrow(painter, raster, arrow, view_);
     }
-    for (const Marker& marker : rest_.markers) {
-        if (!misses(std::array{marker.at}, 2 + 1.5 * marker.radius))
+    for (const Marker& marker : markers_) {
+        if (reaches(marker.at, marker.at, 2 + 1.5 * marker.radius))
             paintMarker(painter, raster, marker, view_);
     }
 }

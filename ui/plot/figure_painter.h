@@ -16,14 +16,24 @@ public:
     void paint(QPainter& painter) const;
 
 private:
+    // In pixels, with the box that each can touch.
+    struct Area {
+        QPolygonF outline;
+        QColor color;
+        bool isFacet;
+        QRectF reach;
+    };
     struct Line {
         QPolygonF points;
         Pen pen;
+        QRectF reach;
     };
 
     Viewport view_{};
-    Figure rest_;  ///< Without its strokes.
+    std::vector<Area> areas_;
     std::vector<Line> lines_;
+    std::vector<Arrow> arrows_;
+    std::vector<Marker> markers_;
 };
 
 void paintShapes(QPainter& painter, const Figure& figure, const Viewport& view);

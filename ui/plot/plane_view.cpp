@@ -195,15 +195,13 @@ void PlaneView::paintBackground(QPainter& painter) {
     shapes_.paint(painter);
 }
 
-QRect PlaneView::layOut() {
+QRegion PlaneView::layOut() {
     if (!session_.study()) return {};
     LabelSpace space = problemLayer_.labelSpace(viewport());
     Sheet sheet(overlay(), problemPlot() != nullptr ? problemPlot()->key : RichText{}, remarks(), space);
     problemLayer_.addLabels(sheet, space);
     std::swap(sheet_, sheet);
     shapes_ = Shapes(sheet_.figure, sheet_.view);
-    // Now, since painting begins with a wait for the window system, which may need a core too.
-    problemLayer_.finishImage();
     return sheet_.differenceFrom(sheet);
 }
 

@@ -58,7 +58,7 @@ signals:
 protected:
     void paintBackground(QPainter& painter) override;
     void paintOverlay(QPainter& painter) override;
-    QRect layOut() override;
+    QRegion layOut() override;
     bool isAwaited() const override { return problemLayer_.awaitsPicture(); }
     void areaChanged() override { refresh(); }
     void showEvent(QShowEvent* /*event*/) override { refresh(); }

@@ -235,11 +235,11 @@ void PlotCanvas::paintWith(QPainter& painter) {
     paintInArea(painter, &PlotCanvas::paintOverlay);
 }
 
-QRect PlotCanvas::layOut() {
+QRegion PlotCanvas::layOut() {
     return {0, 0, viewport().width + 1, viewport().height + 1};
 }
 
-QRect PlotCanvas::layOutForView() {
+QRegion PlotCanvas::layOutForView() {
     laidOutFor_ = viewport();
     return layOut();
 }
@@ -252,12 +252,13 @@ void PlotCanvas::flush() {
     }
     const Stale stale = std::exchange(stale_, Stale::Nothing);
     if (stale == Stale::Nothing) return;
-    const QRect changed = QTransform::fromScale(magnification_, magnification_)
-                              .mapRect(QRectF(layOutForView()))
-                              .toAlignedRect();
+    QRegion changed;
+    for (const QRectF part : layOutForView())
+        changed += QTransform::fromScale(magnification_, magnification_).mapRect(part).toAlignedRect();
     beginStill();
     if (stale == Stale::All) return update();
-    update(stale == Stale::Area ? plotArea() : changed.translated(plotArea().topLeft()) & plotArea());
+    update(stale == Stale::Area ? QRegion(plotArea())
+                                : changed.translated(plotArea().topLeft()) & plotArea());
 }
 
 /// Another core paints the shapes, while the window does its other panels.
@@ -298,7 +299,7 @@ void PlotCanvas::paintEvent(QPaintEvent* event) {
     QImage frame(part.size(), QImage::Format_RGB32);
     if (frame.isNull()) return;
     frame.fill(colorOf(Surface::Paper));
-    paintFrame(frame, QTransform::fromTranslate(-part.x(), -part.y()).scale(ratio_, ratio_),
+    paintFrame(frame, frame.rect(), QTransform::fromTranslate(-part.x(), -part.y()).scale(ratio_, ratio_),
                !plotArea().contains(event->rect()));
     // In a browser the screen has another order of bytes, which Qt converts far faster than it blends.
     const auto* screen = dynamic_cast<const QImage*>(painter.paintEngine()->paintDevice());
@@ -314,15 +315,17 @@ void PlotCanvas::paintEvent(QPaintEvent* event) {
 bool PlotCanvas::paintOnScreen(const QPainter& painter, const QRegion& region) {
     auto* screen = dynamic_cast<QImage*>(painter.paintEngine()->paintDevice());
     const QTransform toScreen = painter.deviceTransform();
-    const QRectF exact = toScreen.mapRect(QRectF(region.boundingRect()));
-    const QRect part = exact.toRect();
-    if (screen == nullptr || region.rectCount() != 1 || exact != part || !screen->rect().contains(part) ||
+    if (screen == nullptr ||
         toScreen != QTransform::fromTranslate(toScreen.dx(), toScreen.dy()).scale(ratio_, ratio_) ||
         (screen->format() != QImage::Format_RGB32 && screen->format() != QImage::Format_ARGB32_Premultiplied))
         return false;
-    QImage pixels = windowOn(*screen, part);
-    paintFrame(pixels, toScreen * QTransform::fromTranslate(-part.x(), -part.y()),
-               !plotArea().contains(region.boundingRect()));
+    QRegion parts;
+    for (const QRectF part : region) {
+        const QRectF exact = toScreen.mapRect(part);
+        if (exact != exact.toRect() || !screen->rect().contains(exact.toRect())) return false;
+        parts += exact.toRect();
+    }
+    paintFrame(*screen, parts, toScreen, !plotArea().contains(region.boundingRect()));
     return true;
 }
 
@@ -331,20 +334,28 @@ QRect PlotCanvas::inPixels(const QRectF& area) const {
     return QRectF(area.topLeft() * ratio_, area.size() * ratio_).toAlignedRect().adjusted(-1, -1, 1, 1);
 }
 
-void PlotCanvas::paintFrame(QImage& pixels, const QTransform& toPixels, bool withAxes) {
+void PlotCanvas::paintFrame(QImage& pixels, const QRegion& parts, const QTransform& toPixels, bool withAxes) {
+    const auto paintEach = [&](const std::function<void(QCPPainter&)>& paint) {
+        for (const QRect& part : parts) {
+            QImage window = windowOn(pixels, part);
+            QCPPainter painter(&window);
+            painter.setTransform(toPixels * QTransform::fromTranslate(-part.x(), -part.y()));
+            paint(painter);
+        }
+    };
     if (still_) {
         still_->painting.finish();
     } else {
-        inBands(pixels, [&](QPainter& painter, QImage& /*band*/, int /*top*/) {
+        if (withAxes) paintEach([this](QCPPainter& painter) { paintAxes(painter); });
+        inBands(pixels, parts, [&](QPainter& painter, QImage& /*band*/, int /*top*/) {
             painter.setTransform(toPixels, true);
             paintInArea(painter, &PlotCanvas::paintBackground);
         }).finish();
     }
-    QCPPainter painter(&pixels);
-    painter.setTransform(toPixels);
-    if (still_) painter.drawImage(0, 0, still_->image);
-    if (!still_ && withAxes) paintAxes(painter);
-    paintInArea(painter, &PlotCanvas::paintOverlay);
+    paintEach([this](QCPPainter& painter) {
+        if (still_) painter.drawImage(0, 0, still_->image);
+        paintInArea(painter, &PlotCanvas::paintOverlay);
+    });
 }
 
 void PlotCanvas::resizeEvent(QResizeEvent* /*event*/) {

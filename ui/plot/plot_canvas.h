@@ -62,7 +62,7 @@ protected:
     virtual void paintOverlay(QPainter& painter) = 0;
 
     /// Brings the overlay up to date, and returns the part of the viewport in which it changed.
-    virtual QRect layOut();
+    virtual QRegion layOut();
 
     /// What the background is made of, where the canvas is to keep an image of that and the axes. Any other
     /// background must be quick to paint, and is painted by several threads at once.
@@ -87,9 +87,9 @@ private:
     void paintAxes(QCPPainter& painter);
     void paintInArea(QPainter& painter, void (PlotCanvas::*paint)(QPainter&));
     QRect inPixels(const QRectF& area) const;
-    QRect layOutForView();
+    QRegion layOutForView();
     bool paintOnScreen(const QPainter& painter, const QRegion& region);
-    void paintFrame(QImage& pixels, const QTransform& toPixels, bool withAxes);
+    void paintFrame(QImage& pixels, const QRegion& parts, const QTransform& toPixels, bool withAxes);
     void schedule();
     void flush();
 

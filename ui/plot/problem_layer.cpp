@@ -201,10 +201,6 @@ void ProblemLayer::adopt(const std::shared_ptr<Picture>& picture) {
     emit ready();
 }
 
-void ProblemLayer::finishImage() const {
-    if (picture_ && picture_->image && !picture_->packed) picture_->image->finished();
-}
-
 void ProblemLayer::paint(QPainter& painter, const Viewport& view) const {
     const QRect whole(0, 0, view.width + 1, view.height + 1);
     if (!picture_) return painter.fillRect(whole, colorOf(Surface::Paper));

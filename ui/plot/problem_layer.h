@@ -61,9 +61,6 @@ public:
     /// Null until the first is ready.
     const Picture* picture() const { return picture_.get(); }
 
-    /// The image may be unfinished when its picture arrives.
-    void finishImage() const;
-
     /// Moved and scaled if the view has changed since.
     void paint(QPainter& painter, const Viewport& view) const;
 

@@ -1,9 +1,9 @@
 #include "ui/plot/sheet.h"
 
 #include <algorithm>
-#include <span>
 
 #include "ui/plot/figure_painter.h"
+#include "ui/style/raster.h"
 #include "ui/style/theme.h"
 
 namespace kktlab {
@@ -31,10 +31,10 @@ bool looksTheSame(const Part& a, const Part& b) {
     return a == b;
 }
 
-/// The box round the parts that are not in both of two sheets.
+/// What the parts that are not in both of two sheets cover: one box in each strip of the view.
 class Damage {
 public:
-    explicit Damage(const Viewport& view) : view_(view) {}
+    explicit Damage(const Viewport& view) : view_(view), strips_(view.height / kStrip + 1) {}
 
     /// Parts are matched in order, since a part that changes places in the stack may look different.
     template <class Part>
@@ -55,33 +55,62 @@ public:
         for (; next != after.end(); ++next) add(*next);
     }
 
-    QRect box() const { return box_.toAlignedRect(); }
+    void add(const QRectF& area) {
+        // Antialiasing and outlines reach a little farther.
+        const QRect box =
+            area.toAlignedRect().adjusted(-2, -2, 2, 2) & QRect(0, 0, view_.width + 1, view_.height + 1);
+        for (int strip = box.top() / kStrip; !box.isEmpty() && strip <= box.bottom() / kStrip; ++strip)
+            strips_[strip] |= box & QRect(0, strip * kStrip, view_.width + 1, kStrip);
+    }
+
+    QRegion region() const {
+        QRegion all;
+        for (const QRect& box : strips_) all += box;
+        return all;
+    }
 
 private:
-    void add(const Patch& patch) { add(patch.outline, 0); }
-    void add(const Stroke& stroke) { add(stroke.points, stroke.pen.width); }
-    void add(const Arrow& arrow) { add(std::array{arrow.from, arrow.to}, 3 + 1.5 * arrow.pen.width); }
-    void add(const Marker& marker) { add(std::array{marker.at}, 1.5 * marker.radius); }
-    void add(const PlacedLabel& label) { box_ |= label.bounds(); }
+    // In pixels.
+    static constexpr int kStrip = 96;
+    static constexpr double kFar = 2e4;
 
-    void add(std::span<const Point> points, double margin) {
-        Range across;
-        Range down;
-        for (const Point p : points) {
-            if (!isFinite(p)) continue;
-            const Point pixels = view_.toPixels(p);
-            across.include(std::clamp(pixels.x, -1e3, view_.width + 1e3));
-            down.include(std::clamp(pixels.y, -1e3, view_.height + 1e3));
+    void add(const Patch& patch) {
+        QPolygonF outline;
+        for (const Point p : patch.outline) {
+            if (isFinite(p)) outline << inPixels(p);
         }
-        if (across.empty()) return;
-        // Antialiasing and outlines reach a little farther.
-        const QPointF reach(margin + 2, margin + 2);
-        box_ |= QRectF(QPointF(across.low, down.low) - reach, QPointF(across.high, down.high) + reach) &
-                QRectF(0, 0, view_.width + 1, view_.height + 1);
+        add(outline.boundingRect());
+    }
+
+    void add(const Stroke& stroke) {
+        for (std::size_t i = 1; i < stroke.points.size(); ++i)
+            add(stroke.points[i - 1], stroke.points[i], stroke.pen.width);
+    }
+
+    void add(const Arrow& arrow) { add(arrow.from, arrow.to, 3 + 1.5 * arrow.pen.width); }
+    void add(const Marker& marker) { add(marker.at, marker.at, 1.5 * marker.radius); }
+    void add(const PlacedLabel& label) { add(label.bounds()); }
+
+    void add(Point from, Point to, double margin) {
+        if (!isFinite(from) || !isFinite(to)) return;
+        const QLineF line(inPixels(from), inPixels(to));
+        // An end that was brought in from far away leaves only the box to go by.
+        const bool isTrue = std::max({std::abs(line.x1()), std::abs(line.y1()), std::abs(line.x2()),
+                                      std::abs(line.y2())}) < kFar;
+        const int pieces = isTrue ? 1 + static_cast<int>(4 * std::abs(line.dy()) / kStrip) : 1;
+        for (int i = 0; i < pieces; ++i)
+            add(QRectF(line.pointAt(1.0 * i / pieces), line.pointAt((i + 1.0) / pieces))
+                    .normalized()
+                    .adjusted(-margin, -margin, margin, margin));
+    }
+
+    QPointF inPixels(Point p) const {
+        const Point pixels = view_.toPixels(p);
+        return {std::clamp(pixels.x, -kFar, kFar), std::clamp(pixels.y, -kFar, kFar)};
     }
 
     const Viewport& view_;
-    QRectF box_;
+    std::vector<QRect> strips_;
 };
 
 }  // namespace
@@ -103,18 +132,22 @@ Sheet::Sheet(Figure drawn, const RichText& key, const std::vector<std::string>& 
 
 void Sheet::paintWords(QPainter& painter) const {
     painter.setRenderHint(QPainter::Antialiasing);
+    const QRectF reach = reachOf(painter);
     for (std::size_t i = 0; i < remarks.size(); ++i) {
         const TypesetBox& box = remarks[i];
         const QRectF area = remarkArea(box, i);
+        if (!reach.intersects(area.adjusted(-2, -2, 2, 2))) continue;
         painter.setPen(colorOf(Surface::Border));
         painter.setBrush(colorOf(Surface::Paper));
         painter.drawRoundedRect(area, 5, 5);
         box.paint(painter, area.topLeft() + QPointF(8, 16.5));
     }
-    for (const PlacedLabel& label : labels) paintLabel(painter, label);
+    for (const PlacedLabel& label : labels) {
+        if (reach.intersects(label.bounds())) paintLabel(painter, label);
+    }
 }
 
-QRect Sheet::differenceFrom(const Sheet& other) const {
+QRegion Sheet::differenceFrom(const Sheet& other) const {
     if (view != other.view || remarks != other.remarks) return {0, 0, view.width + 1, view.height + 1};
     Damage damage(view);
     damage.compare(other.figure.patches, figure.patches);
@@ -122,7 +155,7 @@ QRect Sheet::differenceFrom(const Sheet& other) const {
     damage.compare(other.figure.arrows, figure.arrows);
     damage.compare(other.figure.markers, figure.markers);
     damage.compare(other.labels, labels);
-    return damage.box();
+    return damage.region();
 }
 
 }  // namespace kktlab

@@ -19,7 +19,7 @@ struct Sheet {
     void paintWords(QPainter& painter) const;
 
     /// The pixels outside which the two look the same.
-    QRect differenceFrom(const Sheet& other) const;
+    QRegion differenceFrom(const Sheet& other) const;
 
     Viewport view{};
     Figure figure;

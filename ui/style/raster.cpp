@@ -19,18 +19,31 @@ QImage windowOn(QImage& image, QRect part) {
 }
 
 ParallelLoop inBands(QImage& image, BandPainter paint) {
+    return inBands(image, image.rect(), std::move(paint));
+}
+
+ParallelLoop inBands(QImage& image, const QRegion& parts, BandPainter paint) {
     constexpr int kBandPixels = 120'000;
-    const int height = std::max(8, kBandPixels / std::max(1, image.width()));
-    std::vector<QImage> bands;
-    for (int top = 0; top < image.height(); top += height)
-        bands.push_back(windowOn(image, {0, top, image.width(), std::min(height, image.height() - top)}));
+    std::vector<std::pair<QPoint, QImage>> bands;
+    for (const QRect& part : parts) {
+        const int height = std::max(8, kBandPixels / part.width());
+        for (QRect band(part.topLeft(), QSize(part.width(), height)); band.intersects(part);
+             band.translate(0, height))
+            bands.emplace_back(band.topLeft(), windowOn(image, band & part));
+    }
     const std::size_t count = bands.size();
-    return {count, [height, bands = std::move(bands), paint = std::move(paint)](std::size_t i) mutable {
-                const int top = static_cast<int>(i) * height;
-                QPainter painter(&bands[i]);
-                painter.translate(0, -top);
-                paint(painter, bands[i], top);
+    return {count, [bands = std::move(bands), paint = std::move(paint)](std::size_t i) mutable {
+                auto& [corner, band] = bands[i];
+                QPainter painter(&band);
+                painter.translate(-corner);
+                paint(painter, band, corner.y());
             }};
+}
+
+QRectF reachOf(QPainter& painter) {
+    const std::optional<Raster> raster = Raster::behind(painter);
+    return raster ? painter.deviceTransform().inverted().mapRect(QRectF(raster->clip()))
+                  : QRectF(-1e9, -1e9, 2e9, 2e9);
 }
 
 Raster::Raster(QImage& image, const QTransform& transform, QRect clip)
@@ -53,11 +66,6 @@ std::optional<Raster> Raster::behind(QPainter& painter) {
     QRect clip = exposed.isEmpty() ? image->rect() : image->rect() & exposed.boundingRect();
     if (painter.hasClipping()) clip &= transform.mapRect(painter.clipBoundingRect()).toRect();
     return Raster(*image, transform, clip);
-}
-
-Range Raster::rows() const {
-    const QRectF area = transform_.inverted().mapRect(QRectF(clip_));
-    return {area.top(), area.bottom()};
 }
 
 void Raster::stamp(QPoint corner, const QImage& sprite) {

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "core/model/base/parallel.h"
-#include "core/model/base/range.h"
 
 namespace kktlab {
 
@@ -14,6 +13,12 @@ using BandPainter = std::function<void(QPainter&, QImage& band, int top)>;
 /// A loop that calls `paint` for each band of a 32-bit image, which must outlive it. A band stays in the
 /// processor's cache through all its layers. The painter's coordinates are those of the whole image.
 ParallelLoop inBands(QImage& image, BandPainter paint);
+
+/// The same for some parts of it.
+ParallelLoop inBands(QImage& image, const QRegion& parts, BandPainter paint);
+
+/// A box, in the painter's coordinates, outside which it leaves no mark.
+QRectF reachOf(QPainter& painter);
 
 /// A part of a 32-bit image, in the same memory. Its edges clip both Qt and Raster.
 QImage windowOn(QImage& image, QRect part);
@@ -37,8 +42,6 @@ public:
 
     /// In the device's pixels.
     QRect clip() const { return clip_; }
-    /// The heights that it reaches, in the painter's coordinates.
-    Range rows() const;
 
 private:
     Raster(QImage& image, const QTransform& transform, QRect clip);

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/model/base/point.h"
+#include "core/model/base/range.h"
 #include "ui/style/raster.h"
 #include "ui/style/theme.h"
 
@@ -195,7 +196,9 @@ void paintSegments(const QPolygonF& line, const QTransform& toPixels, const Colu
     std::optional<Segment> next;
     for (qsizetype i = 0; i < count; ++i) {
         if (std::max(at(i).y, at(i + 1).y) + radius < clip.top() ||
-            std::min(at(i).y, at(i + 1).y) - radius > clip.bottom()) {
+            std::min(at(i).y, at(i + 1).y) - radius > clip.bottom() ||
+            std::max(at(i).x, at(i + 1).x) + radius < clip.left() ||
+            std::min(at(i).x, at(i + 1).x) - radius > clip.right()) {
             next.reset();
             continue;
         }
