@@ -146,6 +146,7 @@ Solid constraintSurfaces(const Problem& problem, const SpaceBox& box, const Stop
             "Only the feasible parts of the surfaces are drawn, and none was found here");
     if (problem.constraintCount() > kMostSurfaces)
         solid.remarks.push_back("Only the first " + std::to_string(kMostSurfaces) + " constraints are drawn");
+    solid.mesh = meshOf(solid);
     return solid;
 }
 

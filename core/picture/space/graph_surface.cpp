@@ -254,6 +254,7 @@ Solid graphSurface(const Section& section, const Extent& extent, const PlottedFu
         mesher.addConstraint(
             row, plotted.kind == Reformulation::Barrier && !section.problem().isEquality(row), stop);
     }
+    solid.mesh = meshOf(solid);
     return solid;
 }
 

@@ -1,5 +1,6 @@
 #include "core/picture/space/relief.h"
 
+#include <cstring>
 #include <numbers>
 
 #include "core/model/base/parallel.h"
@@ -8,31 +9,42 @@
 namespace kktlab {
 namespace {
 
-constexpr float kFarAway = -1e30F;
+constexpr int kFarAwayByte = 0xF0;  ///< Four of them make a depth of −6·10²⁹.
 constexpr int kRenderParts = 16;
+
+using Four = Eigen::Array4f;
+
+// Eigen's own forms of these three go through memory, and stall.
+inline Four fourOf(float a, float b, float c, float d) {
+    static constexpr std::array<float, 7> kOne{0, 0, 0, 1, 0, 0, 0};
+    const auto unit = [](int i) { return Eigen::Map<const Four>(&kOne[3 - i]); };
+    return (a * unit(0) + b * unit(1)) + (c * unit(2) + d * unit(3));
+}
+
+inline float leastOf(const Four& v) {
+    return std::min(std::min(v[0], v[1]), std::min(v[2], v[3]));
+}
+
+inline float mostOf(const Four& v) {
+    return std::max(std::max(v[0], v[1]), std::max(v[2], v[3]));
+}
+
+/// What changes evenly across a face. The light is out of 256.
+enum Trait : std::uint8_t { kDepth, kValue, kLight, kFacing };
 
 /// In the relief's pixels, from the top left.
 struct LitCorner {
     float x;
     float y;
-    float depth;
-    float value;  ///< From 0 at the first level to 1 at the last.
-    float light;  ///< Out of 256.
-};
-
-struct LitFacet {
-    std::size_t first;
-    std::size_t count;
-    Finish finish;
-    float top;
-    float bottom;
+    Four traits;
 };
 
 struct LitMesh {
-    std::vector<LitCorner> corners;
-    std::vector<LitFacet> facets;
-    std::vector<float> levels;                          ///< With an infinite one at each end.
-    std::array<std::vector<Relief::Pixel>, 2> colours;  ///< Of the bands: in full, and pale.
+    const Mesh& source;
+    std::vector<LitCorner> vertices;
+    /// The faces that reach each part of the picture.
+    std::array<std::vector<Mesh::Face>, kRenderParts> parts{};
+    std::array<std::vector<Relief::Pixel>, 2> colours{};  ///< Of the bands: in full, and pale.
 };
 
 /// Each channel times `share` out of 256.
@@ -42,52 +54,55 @@ Relief::Pixel dimmed(Relief::Pixel pixel, unsigned share) {
 }
 
 /// From a lamp above the viewer's left shoulder. A graph's underside is darker.
-float lightOn(const Spot& normal, bool isGraph) {
-    const double side = normal[2] < 0 ? -1 : 1;
-    const double diffuse = std::max(0.0, side * (-0.38 * normal[0] + 0.55 * normal[1] + 0.743 * normal[2]));
-    return static_cast<float>((isGraph && side < 0 ? 205 : 256) *
-                              (0.66 + 0.28 * diffuse + 0.07 * side * normal[2]));
+float lightOn(const Eigen::Vector3f& normal, bool isGraph) {
+    const float side = std::copysign(1.0F, normal[2]);
+    const float toLamp = side * (-0.38F * normal[0] + 0.55F * normal[1] + 0.743F * normal[2]);
+    return (isGraph && side < 0 ? 205.0F : 256.0F) *
+           (0.66F + 0.14F * (toLamp + std::abs(toLamp)) + 0.07F * side * normal[2]);
 }
 
 LitMesh lit(const Solid& solid, const Perspective& perspective, double top, double ratio) {
-    LitMesh mesh;
-    const double first = solid.levels.empty() ? 0 : solid.levels.front();
-    const double scale = solid.levels.size() > 1 ? 1 / (solid.levels.back() - first) : 1;
-    mesh.levels.push_back(-1e30F);
-    for (const double level : solid.levels)
-        mesh.levels.push_back(static_cast<float>(scale * (level - first)));
-    mesh.levels.push_back(1e30F);
-    mesh.facets.reserve(solid.facets.size());
-    std::size_t corners = 0;
-    for (const Facet& facet : solid.facets) {
-        mesh.facets.push_back({corners, facet.corners.size(), facet.finish, 1e30F, -1e30F});
-        corners += facet.corners.size();
+    const Eigen::Matrix3f axes = perspective.axes().cast<float>();
+    const Eigen::Vector3f scale = (perspective.pixelsPerUnit() * Spot(ratio, -ratio, 1)).cast<float>();
+    const Spot middle = perspective.seen(solid.centre());
+    const Eigen::Vector3f shift = Spot(ratio * middle[0], ratio * (top - middle[1]), middle[2]).cast<float>();
+    LitMesh mesh{solid.mesh, {}};
+    mesh.vertices.reserve(solid.mesh.vertices.size());
+    for (const Mesh::Vertex& vertex : solid.mesh.vertices) {
+        const Eigen::Vector3f seen = axes.lazyProduct(vertex.place).cwiseProduct(scale) + shift;
+        const Eigen::Vector3f normal = axes.lazyProduct(vertex.normal);
+        mesh.vertices.push_back(
+            {seen[0],
+             seen[1],
+             {seen[2], vertex.value, lightOn(normal, solid.height.has_value()), normal[2]}});
     }
-    mesh.corners.resize(corners);
-    const auto place = [&](const Facet& facet, LitFacet& placed) {
-        LitCorner* next = mesh.corners.data() + placed.first;
-        double facing = 0;
-        for (const Corner& corner : facet.corners) {
-            const Spot seen = perspective.seen(corner.head<3>());
-            const Spot normal = perspective.turned(corner.tail<3>());
-            const double value = scale * (corner[3] - first);
-            if (!(std::abs(value) < 1e15)) placed.finish = Finish::Glass;
-            const auto y = static_cast<float>(ratio * (top - seen[1]));
-            *next++ = {static_cast<float>(ratio * seen[0]), y, static_cast<float>(seen[2]),
-                       std::abs(value) < 1e15 ? static_cast<float>(value) : 0,
-                       lightOn(normal, solid.height.has_value())};
-            placed.top = std::min(placed.top, y);
-            placed.bottom = std::max(placed.bottom, y);
-            facing += normal[2];
-        }
-        if (placed.finish == Finish::Wall) placed.finish = facing > 0 ? Finish::Glass : Finish::Opaque;
-    };
-    parallelFor(kRenderParts, [&](std::size_t part) {
-        const std::size_t count = solid.facets.size();
-        for (std::size_t i = count * part / kRenderParts; i < count * (part + 1) / kRenderParts; ++i)
-            place(solid.facets[i], mesh.facets[i]);
-    });
     return mesh;
+}
+
+/// The first pixel whose centre is not before this place.
+inline int pixelFrom(float place, int least, int most) {
+    constexpr float kFarthest = 1e6F;
+    return std::max(
+        least,
+        most - std::max(0, static_cast<int>(std::max(
+                               -kFarthest, std::min(kFarthest, static_cast<float>(most) + 0.5F - place)))));
+}
+
+void shareOutFaces(LitMesh& mesh, int height, int rowsPerPart) {
+    for (Mesh::Face face : mesh.source.faces) {
+        float top = 1e30F;
+        float bottom = -1e30F;
+        float facing = 0;
+        for (const std::uint32_t index : std::span(mesh.source.corners).subspan(face.first, face.count)) {
+            top = std::min(top, mesh.vertices[index].y);
+            bottom = std::max(bottom, mesh.vertices[index].y);
+            facing += mesh.vertices[index].traits[kFacing];
+        }
+        if (face.finish == Finish::Wall) face.finish = facing > 0 ? Finish::Glass : Finish::Opaque;
+        const int end = pixelFrom(bottom, 0, height);
+        for (int part = pixelFrom(top, 0, height) / rowsPerPart; part * rowsPerPart < end; ++part)
+            mesh.parts[part].push_back(face);
+    }
 }
 
 /// Some rows of the relief, which one thread fills.
@@ -105,85 +120,99 @@ public:
     Band(const Target& target, const LitMesh& mesh, int top, int bottom)
         : target_(target), mesh_(mesh), top_(top), bottom_(bottom) {}
 
-    void fill() {
+    void fill(std::span<const Mesh::Face> faces) {
         const std::ptrdiff_t width = target_.width;
         std::fill(target_.pixels + top_ * width, target_.pixels + bottom_ * width, 0);
-        std::fill(target_.depths + top_ * width, target_.depths + bottom_ * width, kFarAway);
-        std::vector<const LitFacet*> glass;
-        for (const LitFacet& facet : mesh_.facets) {
-            if (facet.bottom < static_cast<float>(top_) || facet.top > static_cast<float>(bottom_)) continue;
-            facet.finish == Finish::Glass ? glass.push_back(&facet) : fillFacet(facet);
+        std::memset(target_.depths + top_ * width, kFarAwayByte, (bottom_ - top_) * width * sizeof(float));
+        for (const bool glass : {false, true}) {
+            for (const Mesh::Face& face : faces) {
+                if ((face.finish == Finish::Glass) == glass) fillFace(face);
+            }
         }
-        for (const LitFacet* facet : glass) fillFacet(*facet);
     }
 
 private:
-    /// The first pixel whose centre is not before this place.
-    static int pixelFrom(float place, int least, int most) {
-        const float fromEnd = std::max(0.0F, static_cast<float>(most) + 0.5F - place);
-        return most - static_cast<int>(std::min(fromEnd, static_cast<float>(most - least)));
-    }
-
-    void fillFacet(const LitFacet& facet) {
-        const LitCorner* corners = &mesh_.corners[facet.first];
-        for (std::size_t i = 2; i < facet.count; ++i)
-            fillTriangle(corners, corners + i - 1, corners + i, facet.finish);
-    }
-
-    void fillTriangle(const LitCorner* a, const LitCorner* b, const LitCorner* c, Finish finish) {
-        if (a->y > b->y) std::swap(a, b);
-        if (b->y > c->y) std::swap(b, c);
-        if (a->y > b->y) std::swap(a, b);
-        const int first = pixelFrom(a->y, top_, bottom_);
-        const int end = pixelFrom(c->y, top_, bottom_);
-        const float area = (b->x - a->x) * (c->y - a->y) - (c->x - a->x) * (b->y - a->y);
-        if (first >= end || !(std::abs(area) > 1e-6F)) return;
-        const auto slopesOf = [&, perArea = 1 / area](float LitCorner::*part) {
-            return std::array{
-                ((b->*part - a->*part) * (c->y - a->y) - (c->*part - a->*part) * (b->y - a->y)) * perArea,
-                ((c->*part - a->*part) * (b->x - a->x) - (b->*part - a->*part) * (c->x - a->x)) * perArea};
+    void fillFace(const Mesh::Face& face) {
+        const auto corner = [&](std::size_t i) -> const LitCorner& {
+            return mesh_.vertices[mesh_.source.corners[face.first + i]];
         };
-        const auto depth = slopesOf(&LitCorner::depth);
-        const auto value = slopesOf(&LitCorner::value);
-        const auto light = slopesOf(&LitCorner::light);
+        if (face.count == 4 && isSmallAndUnfolded(corner(0), corner(1), corner(2), corner(3)))
+            return fillFlat(corner(0), corner(1), corner(2), corner(3), face.finish);
+        for (std::size_t i = 2; i < face.count; ++i)
+            fillFlat(corner(0), corner(i - 1), corner(i), corner(i), face.finish);
+    }
+
+    /// Then it looks flat, and takes half the time of its two triangles.
+    static bool isSmallAndUnfolded(const LitCorner& a, const LitCorner& b, const LitCorner& c,
+                                   const LitCorner& d) {
+        constexpr float kLongestDiagonal = 20;
+        const auto turn = [](const LitCorner& p, const LitCorner& q, const LitCorner& r) {
+            return (q.x - p.x) * (r.y - p.y) - (q.y - p.y) * (r.x - p.x);
+        };
+        const float first = turn(a, b, c);
+        return std::min(std::min(first * turn(b, c, d), first * turn(c, d, a)), first * turn(d, a, b)) > 0 &&
+               std::max(std::abs(c.x - a.x) + std::abs(c.y - a.y),
+                        std::abs(d.x - b.x) + std::abs(d.y - b.y)) < kLongestDiagonal;
+    }
+
+    /// A convex quadrilateral, or a triangle with its last corner twice.
+    void fillFlat(const LitCorner& a, const LitCorner& b, const LitCorner& c, const LitCorner& d,
+                  Finish finish) {
+        const Four fromX = fourOf(a.x, b.x, c.x, d.x);
+        const Four fromY = fourOf(a.y, b.y, c.y, d.y);
+        const Four toX = fourOf(b.x, c.x, d.x, a.x);
+        const Four toY = fourOf(b.y, c.y, d.y, a.y);
+        const Four tops = fromY.min(toY);
+        const Four bottoms = fromY.max(toY);
+        const int first = pixelFrom(leastOf(tops), top_, bottom_);
+        const int end = pixelFrom(mostOf(bottoms), top_, bottom_);
+        const float area = (c.x - a.x) * (d.y - b.y) - (d.x - b.x) * (c.y - a.y);
+        if (first >= end || !(std::abs(area) > 1e-6F)) return;
+        const Four perColumn =
+            ((c.traits - a.traits) * (d.y - b.y) - (d.traits - b.traits) * (c.y - a.y)) / area;
+        const Four perRow =
+            ((d.traits - b.traits) * (c.x - a.x) - (c.traits - a.traits) * (d.x - b.x)) / area;
+        const Four atCorner =
+            a.traits + ((b.traits - a.traits) - (b.x - a.x) * perColumn - (b.y - a.y) * perRow) / 2;
+        // From a side's middle, so that both faces beside it find the very same crossings.
+        const Four middleX = (fromX + toX) / 2;
+        const Four middleY = (fromY + toY) / 2;
+        const Four runs = (toX - fromX) * (toY - fromY) / (toY - fromY).square().max(1e-18F);
         // The border of two bands is a darker line, which also smooths it.
         const float lineReach =
-            static_cast<float>(target_.ratio) * std::sqrt(value[0] * value[0] + value[1] * value[1]);
-        const auto runOf = [](const LitCorner* from, const LitCorner* to) {
-            return (to->x - from->x) / std::max(to->y - from->y, 1e-9F);
-        };
-        const std::array bends{a, b};
-        const std::array runs{runOf(a, b), runOf(b, c), runOf(a, c)};
-        const Pixel* colours = mesh_.colours[finish == Finish::Pale ? 1 : 0].data();
-        const float* levels = mesh_.levels.data();
+            static_cast<float>(target_.ratio) *
+            std::sqrt(perColumn[kValue] * perColumn[kValue] + perRow[kValue] * perRow[kValue]);
         for (int row = first; row < end; ++row) {
             const float y = static_cast<float>(row) + 0.5F;
-            const float down = y - a->y;
-            const std::size_t half = y < b->y ? 0 : 1;
-            const float one = a->x + down * runs[2];
-            const float other = bends[half]->x + (y - bends[half]->y) * runs[half];
-            const int left = pixelFrom(std::min(one, other), 0, target_.width);
-            const int right = pixelFrom(std::max(one, other), 0, target_.width);
-            Pixel* pixels = target_.pixels + std::ptrdiff_t{row} * target_.width;
-            float* depths = target_.depths + std::ptrdiff_t{row} * target_.width;
-            for (int column = left; column < right; ++column) {
-                const float across = static_cast<float>(column) + 0.5F - a->x;
-                const float z = a->depth + across * depth[0] + down * depth[1];
-                if (z <= depths[column]) continue;
-                const float v = a->value + across * value[0] + down * value[1];
-                while (v > levels[band_ + 1]) ++band_;
-                while (v <= levels[band_]) --band_;
-                float shade = a->light + across * light[0] + down * light[1];
-                const float toBorder = std::min(v - levels[band_], levels[band_ + 1] - v);
-                if (toBorder < lineReach) shade *= 0.7F + 0.3F * toBorder / lineReach;
-                const Pixel colour =
-                    dimmed(colours[band_], static_cast<unsigned>(std::clamp(shade, 0.0F, 256.0F))) |
-                    0xFF000000U;
-                pixels[column] =
-                    finish == Finish::Glass ? dimmed(colour, 44) + dimmed(pixels[column], 212) : colour;
-                if (finish != Finish::Glass) depths[column] = z;
+            const Four crossings = middleX + (y - middleY) * runs;
+            const Four missed = 1e30F * (tops - y).max(y - bottoms).max(0);
+            const int left = pixelFrom(leastOf(crossings + missed), 0, target_.width);
+            const int right = pixelFrom(mostOf(crossings - missed), 0, target_.width);
+            Four traits = atCorner + (y - a.y) * perRow + (static_cast<float>(left) + 0.5F - a.x) * perColumn;
+            const std::ptrdiff_t start = std::ptrdiff_t{row} * target_.width;
+            for (std::ptrdiff_t i = start + left; i < start + right; ++i, traits += perColumn) {
+                if (traits[kDepth] <= target_.depths[i]) continue;
+                const Pixel colour = colourOf(traits, lineReach, finish);
+                target_.pixels[i] =
+                    finish == Finish::Glass ? dimmed(colour, 44) + dimmed(target_.pixels[i], 212) : colour;
+                if (finish != Finish::Glass) target_.depths[i] = traits[kDepth];
             }
         }
+    }
+
+    Pixel colourOf(const Four& traits, float lineReach, Finish finish) {
+        const float* levels = mesh_.source.levels.data();
+        const float value = traits[kValue];
+        float light = traits[kLight];
+        const auto toBorder = [&] { return std::min(value - levels[band_], levels[band_ + 1] - value); };
+        if (toBorder() <= lineReach) {
+            while (value > levels[band_ + 1]) ++band_;
+            while (value <= levels[band_]) --band_;
+            if (toBorder() < lineReach) light *= 0.7F + 0.3F * toBorder() / lineReach;
+        }
+        return dimmed(mesh_.colours[finish == Finish::Pale ? 1 : 0][band_],
+                      static_cast<int>(std::min(256.0F, std::max(0.0F, light)))) |
+               0xFF000000U;
     }
 
     Target target_;
@@ -208,16 +237,16 @@ Eigen::Matrix3d axesOf(Camera camera) {
 
 Perspective::Perspective(const Solid& solid, Camera camera, const Viewport& view)
     : axes_(axesOf(camera)),
-      centre_(solid.box[0].centre(), solid.box[1].centre(), solid.box[2].centre()),
+      centre_(solid.centre()),
       middle_((view.width - kColourBarRoom + 50) / 2, view.height / 2.0 + 10, 0) {
     // The box fits from every side, so that it keeps its size as it turns.
     const Spot sides =
         Spot(solid.box[0].size(), solid.box[1].size(), solid.box[2].size()).cwiseQuotient(solid.units());
     const double across = std::hypot(sides[0], sides[1]);
     const double up = std::abs(axes_(2, 2)) * across + axes_(1, 2) * sides[2];
-    const double pixels = camera.zoom * std::max(10.0, std::min((view.width - kColourBarRoom - 80) / across,
-                                                                (view.height - 76) / up));
-    turn_ = axes_ * (pixels * solid.units().cwiseInverse()).asDiagonal();
+    pixels_ = camera.zoom *
+              std::max(10.0, std::min((view.width - kColourBarRoom - 80) / across, (view.height - 76) / up));
+    turn_ = axes_ * (pixels_ * solid.units().cwiseInverse()).asDiagonal();
 }
 
 void Relief::render(const Solid& solid, const Perspective& perspective, const Viewport& view, double ratio,
@@ -235,11 +264,12 @@ void Relief::render(const Solid& solid, const Perspective& perspective, const Vi
         mesh.colours[0].push_back(dimmed(colour, 216) + dimmed(0xFFFFFFFFU, 40));
         mesh.colours[1].push_back(dimmed(colour, 70) + dimmed(0xFFFFFFFFU, 186));
     }
+    const int rows = height_ / kRenderParts + 1;
+    shareOutFaces(mesh, height_, rows);
     parallelFor(kRenderParts, [&](std::size_t i) {
-        const int place = static_cast<int>(i);
-        Band({pixels_.data(), depths_.data(), width_, ratio}, mesh, height_ * place / kRenderParts,
-             height_ * (place + 1) / kRenderParts)
-            .fill();
+        const int top = std::min(height_, static_cast<int>(i) * rows);
+        Band({pixels_.data(), depths_.data(), width_, ratio}, mesh, top, std::min(height_, top + rows))
+            .fill(mesh.parts[i]);
     });
 }
 

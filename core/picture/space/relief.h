@@ -14,7 +14,8 @@ public:
 
     /// Across, up, and toward the viewer, all in pixels.
     Spot seen(const Spot& spot) const { return turn_ * (spot - centre_) + middle_; }
-    Spot turned(const Spot& normal) const { return axes_ * normal; }
+    const Eigen::Matrix3d& axes() const { return axes_; }
+    double pixelsPerUnit() const { return pixels_; }
 
     Point operator()(const Spot& spot) const {
         const Spot pixels = seen(spot);
@@ -26,6 +27,7 @@ private:
     Eigen::Matrix3d turn_;
     Spot centre_;
     Spot middle_;
+    double pixels_;
 };
 
 /// A solid's facets as shaded pixels, with the depth of each, so that what lies behind them can be told.

@@ -5,6 +5,7 @@
 #include "core/picture/scene/picture_choice.h"
 #include "core/picture/scene/problem_plot.h"
 #include "core/picture/scene/view_fit.h"
+#include "core/picture/space/mesh.h"
 
 namespace kktlab {
 
@@ -14,13 +15,6 @@ using SpaceBox = std::array<Range, 3>;
 /// A corner's three coordinates, the value that colours it, and the surface's normal in the solid's units.
 using Corner = Eigen::Matrix<double, 7, 1>;
 using Polygon = std::vector<Corner>;
-
-enum class Finish : std::uint8_t {
-    Opaque,
-    Pale,   ///< The infeasible part of a graph.
-    Wall,   ///< Opaque from inside, and glass from the side that its normal points to.
-    Glass,  ///< Hides nothing.
-};
 
 struct Facet {
     Polygon corners;
@@ -46,12 +40,15 @@ struct Solid {
     std::string colouredBy{};
     std::vector<double> levels{};  ///< Between the bands of colour.
     std::vector<Facet> facets{};
+    Mesh mesh{};
     std::vector<SpaceCurve> curves{};
     std::vector<SpaceLabel> labels{};
     std::vector<std::string> remarks{};
     RichText key{};
     PlottedFunction plotted{};
     Camera camera{};  ///< The one that shows the solution best.
+
+    Spot centre() const { return {box[0].centre(), box[1].centre(), box[2].centre()}; }
 
     /// The lengths along the axes that are drawn equally long.
     Spot units() const {

@@ -124,6 +124,35 @@ private slots:
         VERIFY_NEAR(areaOf(solid) * 1e6, 16 * std::atan(1.0), 0.05);
     }
 
+    void aSphereIsDrawnWithoutCracks() {
+        const Solid solid = surfacesOf("min x + y*z st x^2 + y^2 + z^2 = 1");
+        const Viewport view{{0, 800}, {0, 600}, 800, 600};
+        Relief relief;
+        for (const Camera camera : {Camera{0, 0}, {37, 21}, {-120, -64}, {90, 90}, {15, 30, 3}}) {
+            const Perspective perspective(solid, camera, view);
+            relief.render(solid, perspective, view, 1, [](Ink) { return 0xFF808080U; });
+            const Point centre = perspective({0, 0, 0});
+            const double radius = perspective.pixelsPerUnit() / solid.units()[0];
+            int wrong = 0;
+            for (int row = 0; row < view.height; ++row) {
+                for (int column = 0; column < view.width; ++column) {
+                    const double distance =
+                        length(Point{column + 0.5, view.height - row - 0.5} - centre) / radius;
+                    // The far side would show through a crack.
+                    const bool inFront =
+                        relief.hides(perspective.seen({0, 0, 0}) +
+                                     Spot(column + 0.5 - centre.x, view.height - row - 0.5 - centre.y, 0));
+                    const bool framed =
+                        row > 0 && column > 0 && row + 1 < view.height && column + 1 < view.width;
+                    const bool painted = relief.pixels()[row * view.width + column] != 0;
+                    if (distance < 0.97 ? framed && !(painted && inFront) : distance > 1.01 && painted)
+                        ++wrong;
+                }
+            }
+            QCOMPARE(wrong, 0);
+        }
+    }
+
     void whatIsBehindIsHiddenAndWhatIsOutsideIsLeftOut() {
         const Solid solid = surfacesOf("min x + y*z st x^2 + y^2 + z^2 = 1");
         const Viewport view{{0, 800}, {0, 600}, 800, 600};
