@@ -107,7 +107,7 @@ private slots:
         QImage image = whitePage(1.5);
         QPainter painter(&image);
         for (const QRectF area : {QRectF(-9, -9, 30.3, 99), QRectF(21.3, -9, 99, 99), QRectF(70, 70, 20, 20)})
-            Raster::behind(painter).value().fill(area, QColor(0, 0, 0, 128));
+            fillSharply(painter, area, QColor(0, 0, 0, 128));
         painter.end();
         QImage even = image;
         even.fill(image.pixel(0, 0));

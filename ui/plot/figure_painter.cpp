@@ -201,7 +201,7 @@ void Shapes::paint(QPainter& painter) const {
     for (const Area& area : areas_) {
         if (!reach.intersects(area.reach)) continue;
         if (raster && isLargeRectangle(area.outline)) {
-            raster->fill(area.outline.boundingRect(), area.color);
+            fillSharply(painter, area.outline.boundingRect(), area.color);
             continue;
         }
         painter.setRenderHint(QPainter::Antialiasing, !area.isFacet);

@@ -3,13 +3,7 @@
 #include <QImage>
 #include <QPaintEngine>
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <cstring>
-#include <span>
 #include <vector>
-
-#include "ui/style/theme.h"
 
 namespace kktlab {
 
@@ -44,6 +38,19 @@ QRectF reachOf(QPainter& painter) {
     const std::optional<Raster> raster = Raster::behind(painter);
     return raster ? painter.deviceTransform().inverted().mapRect(QRectF(raster->clip()))
                   : QRectF(-1e9, -1e9, 2e9, 2e9);
+}
+
+void fillSharply(QPainter& painter, const QRectF& area, const QColor& color) {
+    const QTransform toDevice = painter.deviceTransform();
+    const QRectF exact = toDevice.mapRect(area & reachOf(painter));
+    const QRect whole(exact.topLeft().toPoint(), exact.bottomRight().toPoint() - QPoint(1, 1));
+    // Qt hands more rows to other threads, and waits for them.
+    constexpr int kRows = 64;
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    for (int top = whole.top(); top <= whole.bottom() && !whole.isEmpty(); top += kRows)
+        painter.fillRect(
+            toDevice.inverted().mapRect(QRectF(QRect(whole.left(), top, whole.width(), kRows) & whole)),
+            color);
 }
 
 Raster::Raster(QImage& image, const QTransform& transform, QRect clip)
@@ -82,31 +89,6 @@ void Raster::stamp(QPoint corner, const QImage& sprite) {
             const std::uint64_t kept = ((product + ((product >> 8U) & kLanes)) >> 8U) & kLanes;
             to[x] = ink + static_cast<QRgb>(kept | kept >> 24U);
         }
-    }
-}
-
-void Raster::fill(const QRectF& area, const QColor& color) {
-    const QRectF exact = transform_.mapRect(area);
-    const QRect part = QRect(exact.topLeft().toPoint(), exact.bottomRight().toPoint() - QPoint(1, 1)) & clip_;
-    if (part.isEmpty()) return;
-    const QRgb rgb = color.rgb();
-    const auto share = static_cast<std::uint16_t>(color.alpha() + color.alpha() / 128);
-    const auto keep = static_cast<std::uint16_t>(256 - share);
-    // Byte by byte in blocks of a fixed size, which compilers turn into vector instructions.
-    constexpr std::size_t kBlock = 4;
-    using Bytes = std::array<std::uint8_t, kBlock * sizeof(QRgb)>;
-    const auto tint = std::bit_cast<Bytes>(std::array{rgb, rgb, rgb, rgb});
-    for (int y = part.top(); y <= part.bottom(); ++y) {
-        std::span row(pixels_ + y * stride_ + part.left(), part.width());
-        for (; row.size() >= kBlock; row = row.subspan(kBlock)) {
-            Bytes block;
-            std::memcpy(block.data(), row.data(), block.size());
-            for (std::size_t i = 0; i < block.size(); ++i)
-                block[i] = static_cast<std::uint8_t>(
-                    static_cast<std::uint16_t>(block[i] * keep + tint[i] * share) >> 8U);
-            std::memcpy(row.data(), block.data(), block.size());
-        }
-        for (QRgb& pixel : row) pixel = mixed(pixel, rgb, share);
     }
 }
 

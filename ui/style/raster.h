@@ -20,6 +20,9 @@ ParallelLoop inBands(QImage& image, const QRegion& parts, BandPainter paint);
 /// A box, in the painter's coordinates, outside which it leaves no mark.
 QRectF reachOf(QPainter& painter);
 
+/// To the nearest pixels, so that neighbours leave no seam.
+void fillSharply(QPainter& painter, const QRectF& area, const QColor& color);
+
 /// A part of a 32-bit image, in the same memory. Its edges clip both Qt and Raster.
 QImage windowOn(QImage& image, QRect part);
 
@@ -33,9 +36,6 @@ public:
 
     /// Antialiased, with round ends, in the painter's coordinates. One point gives a disk.
     void stroke(const QPolygonF& line, double width, const QColor& color);
-
-    /// To the nearest pixels, so that neighbours leave no seam.
-    void fill(const QRectF& area, const QColor& color);
 
     /// Blends in a premultiplied image. `corner` is in the device's pixels.
     void stamp(QPoint corner, const QImage& sprite);
