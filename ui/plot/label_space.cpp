@@ -20,6 +20,8 @@ constexpr double kHalo = 2.2;
 struct SetLabel {
     TypesetBox box;
     QImage image{};
+    QImage turned{};
+    double degrees = 0;  ///< Of `turned`.
 };
 
 SetLabel& setLabel(const RichText& text, double size) {
@@ -210,8 +212,9 @@ std::optional<PlacedLabel> LabelSpace::place(const Label& label) {
 QImage spriteOf(const PlacedLabel& label, double ratio) {
     SetLabel& set = setLabel(label.text, label.size);
     if (set.image.isNull() || std::abs(set.image.devicePixelRatio() - ratio) > 1e-6)
-        set.image = withHalo(set.box, ratio);
+        set = {set.box, withHalo(set.box, ratio)};
     if (label.degrees == 0) return set.image;
+    if (label.degrees == set.degrees) return set.turned;
     const QSizeF size = set.image.deviceIndependentSize();
     const QSizeF turnedSize = QTransform().rotate(label.degrees).mapRect(QRectF({}, size)).size();
     QImage turned((turnedSize * ratio).toSize(), QImage::Format_ARGB32_Premultiplied);
@@ -223,7 +226,8 @@ QImage spriteOf(const PlacedLabel& label, double ratio) {
     painter.rotate(label.degrees);
     painter.drawImage(QPointF(-size.width() / 2, -size.height() / 2), set.image);
     painter.end();
-    return turned;
+    set.degrees = label.degrees;
+    return set.turned = turned;
 }
 
 void paintLabel(QPainter& painter, const PlacedLabel& label) {

@@ -99,6 +99,8 @@ std::vector<Polyline> clip(const Polyline& line, const Viewport& view, double ma
     const Point margin = marginPixels * Point{view.pixelWidth(), view.pixelHeight()};
     const Range x{view.x.low - margin.x, view.x.high + margin.x};
     const Range y{view.y.low - margin.y, view.y.high + margin.y};
+    const auto isInside = [&](Point p) { return isFinite(p) && x.contains(p.x) && y.contains(p.y); };
+    if (line.size() > 1 && std::ranges::all_of(line, isInside)) return std::vector(1, line);
     std::vector<Polyline> parts;
     bool continues = false;
     for (std::size_t i = 1; i < line.size(); ++i) {

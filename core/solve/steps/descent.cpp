@@ -52,7 +52,7 @@ public:
             publish();
             run_.measure(Measure::Decrement) = std::sqrt(std::abs(curvature));
 
-            const bool atFloor = (predicted <= function_.rounding() && predicted > previous / 2) ||
+            const bool atFloor = (predicted > previous / 2 && predicted <= function_.rounding()) ||
                                  shortestUsefulStep(z_, step) > 0.25;
             previous = predicted;
             if (atFloor || (predicted <= rules_.tolerance && confirmed())) {
