@@ -23,6 +23,19 @@ Point markerOf(User& user, Symbol symbol) {
     return found == markers.end() ? Point{kNaN, kNaN} : found->at;
 }
 
+QImage plotOnScreen(User& user) {
+    const double ratio = user.window.devicePixelRatioF();
+    const QRect plot(user.window.plane().mapTo(&user.window, QPoint()) * ratio,
+                     user.window.plane().size() * ratio);
+    return user.window.screen()->grabWindow(user.window.winId()).toImage().copy(plot);
+}
+
+bool isAsIfRepainted(User& user) {
+    const QImage patched = plotOnScreen(user);
+    user.window.repaint();
+    return patched == plotOnScreen(user);
+}
+
 class WindowTest : public QObject {
     Q_OBJECT
 
@@ -72,24 +85,26 @@ private slots:
     void repaintingWhatChangedLeavesNothingBehind() {
         for (const char* id : {"barrier-lens", "maratos", "box-projection", "resistor", "two-valleys"}) {
             User user(exampleText(id));
-            const double ratio = user.window.devicePixelRatioF();
-            const QRect plot(user.window.plane().mapTo(&user.window, QPoint()) * ratio,
-                             user.window.plane().size() * ratio);
-            const auto screen = [&] {
-                return user.window.screen()->grabWindow(user.window.winId()).toImage().copy(plot);
-            };
-            const QImage atEnd = screen();
+            const QImage atEnd = plotOnScreen(user);
             user.press(Qt::Key_Home);
-            QVERIFY(screen() != atEnd);
+            QVERIFY(plotOnScreen(user) != atEnd);
             PlaneView& plane = user.window.plane();
             for (int i = 0; i < 20; ++i) {
                 const QPointF start =
                     plane.toWidget(plane.section().place(user.window.session().study()->start));
                 if (i < 15) user.press(i < 10 ? Qt::Key_Right : i < 14 ? Qt::Key_D : Qt::Key_End);
                 if (i >= 15) user.drag(plane, start, start + QPointF(-23, 9 * (i - 17)));
-                const QImage patched = screen();
-                user.window.repaint();
-                QVERIFY2(patched == screen(), id);
+                QVERIFY2(isAsIfRepainted(user), id);
+            }
+        }
+    }
+
+    void aNewLandscapeLeavesNothingBehind() {
+        for (const char* id : {"barrier-lens", "penalty-lens"}) {
+            User user(exampleText(id));
+            for (int i = 0; i < 12; ++i) {
+                user.slide(i % 4 < 2 ? "c" : "weight", 0.03 + 0.9 * std::fmod(0.37 * i, 1));
+                QVERIFY2(isAsIfRepainted(user), id);
             }
         }
     }

@@ -32,7 +32,7 @@ PlaneView::PlaneView(Probe& probe, QWidget* parent)
         panning_ = false;
     });
     connect(&problemLayer_, &ProblemLayer::ready, this, &PlaneView::problemPlotChanged);
-    connect(&problemLayer_, &ProblemLayer::ready, this, &PlaneView::redrawArea);
+    connect(&problemLayer_, &ProblemLayer::ready, this, &PlaneView::redrawOverlay);
     connect(&basins_, &BasinLayer::changed, this, &PlaneView::redrawArea);
     if (session_.study()) adoptStudy();
 }
@@ -202,7 +202,10 @@ QRegion PlaneView::layOut() {
     problemLayer_.addLabels(sheet, space);
     std::swap(sheet_, sheet);
     shapes_ = Shapes(sheet_.figure, sheet_.view);
-    return sheet_.differenceFrom(sheet);
+    Damage damage(viewport());
+    problemLayer_.addNews(damage);
+    sheet_.addDifference(sheet, damage);
+    return damage.region();
 }
 
 void PlaneView::paintOverlay(QPainter& painter) {

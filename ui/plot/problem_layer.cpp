@@ -201,6 +201,14 @@ void ProblemLayer::adopt(const std::shared_ptr<Picture>& picture) {
     emit ready();
 }
 
+void ProblemLayer::addNews(Damage& damage) {
+    const auto before = std::exchange(told_, picture_);
+    if (before == picture_) return;
+    const bool comparable =
+        before && before->complete && picture_->complete && before->request.ratio == picture_->request.ratio;
+    comparable ? damage.compare(before->problemPlot, picture_->problemPlot) : damage.addEverything();
+}
+
 void ProblemLayer::paint(QPainter& painter, const Viewport& view) const {
     const QRect whole(0, 0, view.width + 1, view.height + 1);
     if (!picture_) return painter.fillRect(whole, colorOf(Surface::Paper));

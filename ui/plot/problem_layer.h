@@ -61,6 +61,9 @@ public:
     /// Null until the first is ready.
     const Picture* picture() const { return picture_.get(); }
 
+    /// Where the picture has changed since the last call.
+    void addNews(Damage& damage);
+
     /// Moved and scaled if the view has changed since.
     void paint(QPainter& painter, const Viewport& view) const;
 
@@ -80,6 +83,7 @@ private:
 
     std::optional<Request> requested_;
     std::shared_ptr<const Picture> picture_;
+    std::shared_ptr<const Picture> told_;                   ///< At the last call of `addNews`.
     std::vector<std::shared_ptr<const Picture>> prepared_;  ///< With packed images at most.
     QTimer rest_;
     Worker worker_;

@@ -22,7 +22,7 @@ public:
           feasible_(*plot.feasible),
           size_(feasible_.width > 0 ? QSize(feasible_.width, feasible_.height)
                                     : QSize(plot.view.width, plot.view.height)),
-          endsAtRegion_(plot.plotted.kind == Reformulation::Barrier && feasible_.width > 0) {
+          endsAtRegion_(plot.endsAtRegion()) {
         for (int i = 0; i <= kTints; ++i) {
             const QRgb tint =
                 (i < kTints ? shadeColor(i / (kTints - 1.0))
@@ -106,7 +106,7 @@ private:
     const ContourMap& contourMap_;
     const Coverage& feasible_;
     QSize size_;
-    bool endsAtRegion_;                      ///< A barrier has no value outside the feasible set.
+    bool endsAtRegion_;
     std::array<QRgb, kTints + 1> inside_{};  ///< The last is for where the function has no value.
     std::array<QRgb, kTints + 1> outside_{};
 };

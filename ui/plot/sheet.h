@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "core/picture/scene/charts.h"
-#include "ui/plot/label_space.h"
+#include "ui/plot/damage.h"
 #include "ui/typeset/typeset_box.h"
 
 namespace kktlab {
@@ -18,8 +18,7 @@ struct Sheet {
     /// The remarks and the labels. The painter's origin is the view's top left corner.
     void paintWords(QPainter& painter) const;
 
-    /// The pixels outside which the two look the same.
-    QRegion differenceFrom(const Sheet& other) const;
+    void addDifference(const Sheet& other, Damage& damage) const;
 
     Viewport view{};
     Figure figure;

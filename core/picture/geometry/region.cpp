@@ -1,6 +1,7 @@
 #include "core/picture/geometry/region.h"
 
 #include <cstring>
+#include <utility>
 
 #include "core/model/base/parallel.h"
 #include "core/picture/geometry/identity.h"
@@ -21,6 +22,10 @@ struct Pixel {
     int y;
 };
 
+Box hullOf(const Box& a, const Box& b) {
+    return {interval::hull(a[0], b[0]), interval::hull(a[1], b[1])};
+}
+
 /// Quarters cells until each constraint holds throughout, fails throughout or has a straight edge.
 class TileCoverer {
 public:
@@ -30,7 +35,11 @@ public:
         for (Field& field : fields) curved_.push_back(&field);
     }
 
-    void cover(const Box& tile) { cover(tile, 0, 0); }
+    /// Returns a box round what it covered.
+    Box cover(const Box& tile) {
+        cover(tile, 0, 0);
+        return reach_;
+    }
 
 private:
     /// The constraints that are still open are the tails of two stacks, from these places on.
@@ -86,12 +95,14 @@ private:
         const std::span curved = std::span(curved_).subspan(firstCurved);
         const std::span straight = std::span(straight_).subspan(firstStraight);
         const double size = box[0].size();
+        const Box reached = std::exchange(reach_, hullOf(reach_, box));
         if (curved.empty() && straight.empty()) return fill(box);
         if (curved.empty() && straight.size() == 1) return fillBehind(box, straight[0]);
         if (size <= kSampledRegionCell && std::ranges::any_of(curved, &Field::exhausted)) {
             return fillBySamples(box, testSamples(box, curved, straight));
         }
         if (size > 1) {
+            reach_ = reached;
             for (const Box& quarter : quartersOf(box)) cover(quarter, firstCurved, firstStraight);
             return;
         }
@@ -161,6 +172,7 @@ private:
 
     Coverage* coverage_;
     std::vector<Pixel>* faint_;
+    Box reach_{};
     std::vector<Field*> curved_;
     std::vector<HalfPlane> straight_;
     std::vector<Field*> sources_;  ///< Of each half-plane.
@@ -211,6 +223,7 @@ Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const 
     const std::vector<Box> tiles = tilesOf(view, kRegionTileSize);
     const StopCheck sharedStop = sharedAmongThreads(stop);
     std::vector<std::vector<Pixel>> faint(tiles.size());
+    std::vector<Box> reaches(tiles.size());
     parallelFor(tiles.size(), [&](std::size_t i) {
         if (stopped(sharedStop)) return;
         std::vector<Field> fields;
@@ -218,8 +231,9 @@ Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const 
         for (const PlaneFunction& function : functions) {
             fields.emplace_back(function, view, sharedStop).allow(kTileAllowance);
         }
-        TileCoverer(fields, coverage, faint[i]).cover(tiles[i]);
+        reaches[i] = TileCoverer(fields, coverage, faint[i]).cover(tiles[i]);
     });
+    for (const Box& reach : reaches) coverage.reach = hullOf(coverage.reach, reach);
 
     // A faint pixel beside a covered one is a soft edge. Any other is all that shows of a thin part.
     for (std::vector<Pixel>& pixels : faint) {
@@ -235,6 +249,7 @@ Coverage widenedIfThin(Coverage coverage) {
     constexpr int kReach = 5;
     if (isWideSomewhere(coverage)) return coverage;
     Coverage wide = coverage;
+    for (Range& side : wide.reach) side = {side.low - kReach, side.high + kReach};
     const std::vector<std::uint8_t> blank(coverage.width);
     for (int y = 0; y < coverage.height && !blank.empty(); ++y) {
         if (std::equal(blank.begin(), blank.end(), &coverage.at(0, y))) continue;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "core/model/base/stop.h"
@@ -13,6 +14,7 @@ struct Coverage {
     int height = 0;
     std::vector<std::uint8_t> values;
     bool widened = false;
+    std::array<Range, 2> reach{};  ///< Across and down, in pixels. Nothing outside it is covered.
 
     std::uint8_t& at(int x, int y) { return values[static_cast<std::size_t>(y) * width + x]; }
     std::uint8_t at(int x, int y) const { return values[static_cast<std::size_t>(y) * width + x]; }

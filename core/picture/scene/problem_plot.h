@@ -28,6 +28,9 @@ struct ProblemPlot {
         std::vector<PlaneFunction> constraints;
     };
     Sources sources{};
+
+    /// A barrier has no value outside the feasible set.
+    bool endsAtRegion() const { return plotted.kind == Reformulation::Barrier && feasible->width > 0; }
 };
 
 /// "f + φ/t at t = 0.8"
