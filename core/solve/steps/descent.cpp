@@ -16,6 +16,8 @@ namespace {
 constexpr double kDivergedFall = 1e120;
 /// The search for a shift that cures an indefinite Hessian starts low, to end near the least.
 constexpr double kFirstIndefiniteShift = 1e-3;
+/// Above this, eigenvectors at every step would cost more than the steps.
+constexpr Index kLargestWatchedOrder = 60;
 
 struct NewtonStep {
     Curvature hessian;
@@ -56,9 +58,14 @@ public:
                                  shortestUsefulStep(z_, step) > 0.25;
             previous = predicted;
             if (atFloor || (predicted <= rules_.tolerance && confirmed())) {
-                if (!rules_.safeguarded || !newton.indefinite || !leaveSaddle()) return DescentEnd::Minimized;
+                if (!rules_.safeguarded || !newton.indefinite || !leaveSaddle(kInfinity))
+                    return DescentEnd::Minimized;
                 continue;
             }
+            // On a line of symmetry no shifted step ever turns toward the way down.
+            if (newton.shift > 0 && newton.indefinite && z_.size() <= kLargestWatchedOrder &&
+                leaveSaddle(kRoundingNoise * gradient_.norm()))
+                continue;
             announceSafeguards(newton);
             if (curvature <= 0 && std::isnan(run_.settings()[options::stepLength()])) {
                 return giveUp(std::move(plan), DescentEnd::Uphill);
@@ -162,12 +169,15 @@ private:
         return why;
     }
 
-    bool leaveSaddle() {
+    /// Along the most negative curvature, unless the slope that way is steeper than `flat`.
+    bool leaveSaddle(double flat) {
         const Matrix basis = nullSpace(set_.matrix().toMatrix());
         const EigenPairs pairs = symmetricEigen(restrictTo(function_.hessian().toMatrix(), basis));
         if (pairs.values.size() == 0 || !(pairs.values[0] < -kCurvatureNoise * maxAbs(pairs.values)))
             return false;
-        Vector step = basis * pairs.vectors.col(0) * std::max(1.0, z_.norm());
+        Vector step = basis * pairs.vectors.col(0);
+        if (std::abs(step.dot(gradient_)) > flat) return false;
+        step *= std::max(1.0, z_.norm());
         if (step.dot(gradient_) > 0) step = -step;
         // The slope is zero here, so find a length at which the curvature shows before searching.
         const double noise = 100 * function_.rounding();

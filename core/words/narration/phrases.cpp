@@ -94,8 +94,9 @@ RichText explainSafeguard(const Problem& problem, const event::SafeguardActed& a
                << "the Hessian curves downward along a feasible direction, so the Newton step aims at a "
                   "saddle or a maximizer of the model.";
     case Safeguard::NegativeCurvature:
-        return lead << sense << "the gradient vanishes but the curvature is " << formatNumber(acted.amount, 3)
-                    << " in one direction, so this is no minimizer and the run leaves that way.";
+        return lead << sense << "in one direction the slope vanishes but the curvature is "
+                    << formatNumber(acted.amount, 3)
+                    << ", so this is no minimizer and the run leaves that way.";
     case Safeguard::BlockEliminationFailed:
         return lead << sense
                     << "block elimination needs a positive definite Hessian, so the whole KKT matrix is "

@@ -190,6 +190,16 @@ private slots:
         }
     }
 
+    void aStartOnALineOfSymmetryDoesNotCreepAlongIt() {
+        for (const std::string scale : {"0.5", "1", "100"}) {
+            const Outcome outcome =
+                outcomeOf("max " + scale + "(x^2 + y^2) st x^2 + 4y^2 <= 4\nstart (0, 0.5)", "barrier");
+            VERIFY_STATUS(outcome, Status::Converged);
+            VERIFY_NEAR(outcome.x.cwiseAbs(), vec({2, 0}), 1e-6);
+            QVERIFY(outcome.iterations < 200);
+        }
+    }
+
     void namesWhatMakesASystemDegenerate() {
         const Outcome contradiction = outcomeOf("min x^2 + y^2 st x + y = 1, x + y = 2", "newton");
         VERIFY_ENDING(contradiction, Infeasibility::Contradiction);
