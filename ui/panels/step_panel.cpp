@@ -66,14 +66,16 @@ void StepPanel::showStep() {
     if (chart) search_->setChart(*chart);
     if (!system) return;
     system_->setSystem(*system);
-    const RichText rows = RichText{} << "The rows of " << math(namesOf(*system).constraints)
-                                     << " are the gradients of " << constraintList(run.problem, system->rows)
-                                     << ".\n";
-    const RichText negated = run.problem.sense() == Sense::Maximize && system->kind != SystemKind::PhaseOne
-                                 ? RichText{} << "The method minimizes, so in this system " << math("f")
-                                              << " is the negated objective, and " << math("L")
-                                              << " its Lagrangian.\n"
-                                 : RichText{};
+    const SystemNames names = namesOf(*system);
+    const RichText rows = RichText{} << "The rows of " << math(names.constraints) << " are the gradients of "
+                                     << constraintList(run.problem, system->rows) << ".\n";
+    const bool namesLagrangian = names.hessian.find('L') != std::string::npos;
+    RichText negated;
+    if (run.problem.sense() == Sense::Maximize && system->kind != SystemKind::PhaseOne) {
+        negated =
+            RichText{} << "The method minimizes, so in this system " << math(namesLagrangian ? "L" : "f")
+                       << (namesLagrangian ? " is the Lagrangian of" : " is") << " the negated objective.\n";
+    }
     assessment_->setContent(negated << (system->rows.empty() ? RichText{} : rows) << assessSystem(*system));
 }
 
