@@ -43,4 +43,17 @@ AxisTicks chooseTicks(const ChartAxis& axis, double pixels, double spacing) {
     return result;
 }
 
+int digitsForScale(std::vector<double> marks) {
+    std::erase_if(marks, [](double mark) { return !std::isfinite(mark); });
+    double spacing = kInfinity;
+    for (std::size_t i = 1; i < marks.size(); ++i) {
+        if (marks[i] != marks[i - 1]) spacing = std::min(spacing, std::abs(marks[i] - marks[i - 1]));
+    }
+    int digits = 3;
+    for (const double mark : marks) {
+        while (digits < 15 && std::abs(roundToDigits(mark, digits) - mark) > spacing / 20) ++digits;
+    }
+    return digits;
+}
+
 }  // namespace kktlab

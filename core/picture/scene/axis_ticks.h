@@ -17,4 +17,8 @@ struct AxisTicks {
 /// At round numbers at least `spacing` pixels apart.
 AxisTicks chooseTicks(const ChartAxis& axis, double pixels, double spacing);
 
+/// The digits that the marks of a scale need, so that none is off by a visible share of their spacing. NaN is
+/// no mark.
+int digitsForScale(std::vector<double> marks);
+
 }  // namespace kktlab

@@ -1,6 +1,7 @@
 #include "core/picture/scene/colour_bar.h"
 
 #include "core/model/base/tolerances.h"
+#include "core/picture/scene/axis_ticks.h"
 
 namespace kktlab {
 
@@ -22,13 +23,14 @@ void addColourBar(Chart& chart, Hue scale, const std::vector<double>& values, co
     const Range x{chart.x.range.high - kColourBarRoom + 8, chart.x.range.high - kColourBarRoom + 22};
     const Range y = chart.y.range.scaled(0.5);
     const auto bands = static_cast<double>(values.size() - 1);
+    const int digits = digitsForScale(values);
     for (std::size_t i = 0; i < values.size(); ++i) {
         const auto place = static_cast<double>(i);
         if (place < bands)
             chart.figure.patches.push_back({rectangle(x, {y.at(place / bands), y.at((place + 1) / bands)}),
                                             inkAlong(scale, (place + 0.5) / bands), 1, 1});
         if (!std::isnan(values[i]))
-            addCentredLabel(chart.figure, {formatNumber(values[i], 3), Hue::Muted},
+            addCentredLabel(chart.figure, {formatNumber(values[i], digits), Hue::Muted},
                             {x.high + 28, y.at(place / bands)}, 13);
     }
     addCentredLabel(chart.figure, title, {x.high + 10, y.high + 26}, 14);

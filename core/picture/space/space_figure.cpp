@@ -37,12 +37,20 @@ void addAxis(Figure& figure, const Solid& solid, const Perspective& perspective,
     Point outward = 1 / length(edge) * Point{edge.y, -edge.x};
     if ((axis == 2 ? outward.x : outward.y) > 0) outward = -1 * outward;
     figure.strokes.push_back({{perspective(spot), perspective(spot) + edge}, {Hue::Level, 1}});
-    const AxisTicks ticks = chooseTicks({solid.box[axis], solid.names[axis]}, length(edge), 56);
-    addCentredLabel(figure, math(ticks.name), middleOf(best) + (axis == 2 ? 64 : 46) * outward, 16);
-    for (const Tick& tick : ticks.ticks) {
-        spot[axis] = tick.at;
-        figure.strokes.push_back({{perspective(spot), perspective(spot) + 5 * outward}, {Hue::Level, 1}});
-        addCentredLabel(figure, {tick.label, Hue::Muted}, perspective(spot) + 20 * outward, 13);
+    // In full, since a name that carried their unit might find no room.
+    std::vector<double> ticks;
+    for (const Tick& tick : chooseTicks({solid.box[axis], {}}, length(edge), 56).ticks)
+        ticks.push_back(tick.at);
+    const int digits = digitsForScale(ticks);
+    addCentredLabel(figure, math(solid.names[axis]), middleOf(best) + (axis == 2 ? 64 : 46) * outward, 16);
+    for (const double tick : ticks) {
+        spot[axis] = tick;
+        const Point at = perspective(spot);
+        figure.strokes.push_back({{at, at + 5 * outward}, {Hue::Level, 1}});
+        const std::string number = formatNumber(tick, digits);
+        const double overhang =
+            3 * std::abs(outward.x) * std::max(0.0, static_cast<double>(number.size()) - 4);
+        addCentredLabel(figure, {number, Hue::Muted}, at + (20 + overhang) * outward, 13);
     }
 }
 

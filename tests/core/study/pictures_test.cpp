@@ -1,3 +1,6 @@
+#include <set>
+
+#include "core/picture/scene/colour_bar.h"
 #include "core/picture/scene/problem_plot.h"
 #include "core/picture/space/solid.h"
 #include "core/picture/space/space_figure.h"
@@ -122,6 +125,18 @@ private slots:
     void aTinySurfaceIsAsSmoothAsALargeOne() {
         const Solid solid = surfacesOf("min x st (x - 0.7)^2 + y^2 + (z + 1)^2 = 1e-6");
         VERIFY_NEAR(areaOf(solid) * 1e6, 16 * std::atan(1.0), 0.05);
+    }
+
+    void theNumbersOnScalesStandAlone() {
+        const Viewport view{{0, 900}, {0, 700}, 900, 700};
+        const Solid solid{{Range{0, 3e8}, Range{5e11, 5e11 + 3e8}, Range{0, 3e8}}, {"x", "y", "z"}};
+        Chart chart = blankChart(view);
+        addColourBar(chart, Hue::Ramp, std::vector{kNaN, 7000.2, 7000.4, kNaN}, math("f"));
+        chart.figure.append(drawWalls(solid, Perspective(solid, {30, 25}, view)));
+        std::set<std::string> texts;
+        for (const Label& label : chart.figure.labels) texts.insert(label.text.plain());
+        for (const char* text : {"2×10⁸", "5.002×10¹¹", "7000.2", "7000.4", "z"})
+            QVERIFY2(texts.contains(text), text);
     }
 
     void aSphereIsDrawnWithoutCracks() {
