@@ -32,7 +32,7 @@ bool shadesAlikeOutside(const ProblemPlot& a, const ProblemPlot& b) {
         return one == other || (std::isnan(one) && std::isnan(other));
     };
     if (a.endsAtRegion() || b.endsAtRegion()) return a.endsAtRegion() == b.endsAtRegion();
-    return a.contourMap.columns == b.contourMap.columns &&
+    return a.domain.values == b.domain.values && a.contourMap.columns == b.contourMap.columns &&
            std::ranges::equal(a.contourMap.shade, b.contourMap.shade, sameRank);
 }
 

@@ -15,13 +15,20 @@ constexpr int kTintRun = 8;
 constexpr int kTintRows = 4;
 constexpr int kTints = 128;
 
+/// A coarse plot's coverage has fewer pixels than its view.
+QSize sizeOfShading(const ProblemPlot& plot) {
+    const Coverage& coverage = plot.feasible->width > 0 ? *plot.feasible : plot.domain;
+    return coverage.width > 0 ? QSize(coverage.width, coverage.height)
+                              : QSize(plot.view.width, plot.view.height);
+}
+
 class ShadingPainter {
 public:
     explicit ShadingPainter(const ProblemPlot& plot)
         : contourMap_(plot.contourMap),
           feasible_(*plot.feasible),
-          size_(feasible_.width > 0 ? QSize(feasible_.width, feasible_.height)
-                                    : QSize(plot.view.width, plot.view.height)),
+          domain_(plot.domain),
+          size_(sizeOfShading(plot)),
           endsAtRegion_(plot.endsAtRegion()) {
         for (int i = 0; i <= kTints; ++i) {
             const QRgb tint =
@@ -67,6 +74,10 @@ private:
                 line[i] = mixed(outside_[tint], inside_[tint],
                                 covered != nullptr ? covered[i] + covered[i] / 128U : 0);
         }
+        for (int x = 0; x < domain_.width; ++x) {
+            if (const unsigned share = domain_.at(x, y); share < 255)
+                line[x] = mixed(outside_[kTints], line[x], share);
+        }
     }
 
     /// One for each run.
@@ -84,10 +95,13 @@ private:
         return tints;
     }
 
-    /// Where one end has no value, the region's edge cuts the tint off, or else the nearer end decides.
+    /// Where one end has no value, an edge cuts the tint off, or else the nearer end decides.
     float between(float a, float b, float share) const {
         const float value = a + share * (b - a);
-        return !std::isnan(value) ? value : endsAtRegion_ ? std::fmax(a, b) : share < 0.5F ? a : b;
+        return !std::isnan(value)                   ? value
+               : endsAtRegion_ || domain_.width > 0 ? std::fmax(a, b)
+               : share < 0.5F                       ? a
+                                                    : b;
     }
 
     std::vector<float> ranksAlong(int y) const {
@@ -105,6 +119,7 @@ private:
 
     const ContourMap& contourMap_;
     const Coverage& feasible_;
+    const Coverage& domain_;
     QSize size_;
     bool endsAtRegion_;
     std::array<QRgb, kTints + 1> inside_{};  ///< The last is for where the function has no value.

@@ -1,7 +1,10 @@
 #include <set>
+#include <tuple>
 
+#include "core/model/expression/graph.h"
 #include "core/picture/geometry/contours.h"
 #include "core/picture/geometry/polyline.h"
+#include "core/picture/geometry/region.h"
 #include "core/picture/geometry/zero_set.h"
 
 namespace kktlab {
@@ -12,12 +15,15 @@ constexpr double kShortestPiece = 0.5;  ///< In pixels.
 constexpr double kLongestPiece = 16;
 constexpr double kEdgeProbeDistance = 0.3;
 
-/// Each operand that may leave its operation's domain in the view, with the value at which it does.
-std::set<std::pair<NodeId, double>> findLimits(const PlaneFunction& function, const Viewport& view) {
+/// An operand, the value at which it leaves its operation's domain, and +1 if it does so upward or else −1.
+using Limit = std::tuple<NodeId, double, double>;
+
+/// Those that may be reached in the view.
+std::set<Limit> findLimits(const PlaneFunction& function, const Viewport& view) {
     const NodeList& nodes = function.nodes();
     IntervalEvaluator intervals(nodes);
     const Enclosure whole = intervals.enclose({view.x, view.y});
-    std::set<std::pair<NodeId, double>> limits;
+    std::set<Limit> limits;
     if (whole.value.empty() || !whole.partial) return limits;
     for (NodeId id = 0; id < nodes.size() && limits.size() < kMostLimits; ++id) {
         const Node& node = nodes[id];
@@ -25,8 +31,8 @@ std::set<std::pair<NodeId, double>> findLimits(const PlaneFunction& function, co
         const Range operand = intervals.nodeValue(node.a);
         const Range allowed =
             interval::withinDomain(node.op == Op::Power ? Op::Sqrt : node.op, operand, node.constant);
-        if (allowed.low != operand.low) limits.emplace(node.a, allowed.low);
-        if (allowed.high != operand.high) limits.emplace(node.a, allowed.high);
+        if (allowed.low != operand.low) limits.emplace(node.a, allowed.low, -1);
+        if (allowed.high != operand.high) limits.emplace(node.a, allowed.high, 1);
     }
     return limits;
 }
@@ -64,7 +70,7 @@ std::vector<Polyline> traceDomainEdge(const PlaneFunction& function, const Viewp
     const Viewport grid = offGrid(view);
     Field field(function, grid, stop);
     std::vector<Polyline> parts;
-    for (const auto& [operand, limit] : findLimits(function, view)) {
+    for (const auto& [operand, limit, outward] : findLimits(function, view)) {
         if (stopped(stop)) break;
         const Contours contours =
             traceContours({function.nodes(), operand}, std::array{limit}, grid, TraceRigour::Proof, stop);
@@ -76,6 +82,17 @@ std::vector<Polyline> traceDomainEdge(const PlaneFunction& function, const Viewp
     std::vector<Polyline> edges = join(parts);
     for (Polyline& edge : edges) edge = simplify(edge, 0.01);
     return toPlane(edges, grid);
+}
+
+Coverage coverDomain(const PlaneFunction& function, const Viewport& view, const StopCheck& stop) {
+    Graph graph;
+    const std::vector<NodeId> copies = graph.import(function.nodes(), graph.variables(2), {});
+    std::vector<PlaneFunction> conditions;
+    for (const auto& [operand, limit, outward] : findLimits(function, view)) {
+        const NodeId excess = graph.sum({{copies[operand], outward}}, -outward * limit);
+        conditions.emplace_back(graph, excess);
+    }
+    return coverFeasibleRegion(conditions, view, stop);
 }
 
 }  // namespace kktlab

@@ -25,6 +25,9 @@ struct Coverage {
 Coverage coverFeasibleRegion(std::span<const PlaneFunction> inequalities, const Viewport& view,
                              const StopCheck& stop = {});
 
+/// The set on which the function's roots and logarithms are defined.
+Coverage coverDomain(const PlaneFunction& function, const Viewport& view, const StopCheck& stop = {});
+
 /// A region that is nowhere five pixels wide would vanish under the curves that bound it, so it is widened.
 Coverage widenedIfThin(Coverage coverage);
 

@@ -129,6 +129,8 @@ void drawPlane(ProblemPlot& plot, const Section& section, const PlottedFunction&
         }
         edge = traceDomainEdge(section.function(), view, sharedStop);
         traceConstraints(plot, section, sharedStop, alike);
+        if (!edge.empty() && !plot.endsAtRegion())
+            plot.domain = coverDomain(section.function(), view, sharedStop);
     });
     if (plot.contourMap.flat) plot.remarks.emplace_back("The objective is constant here");
     addCurves(plot.figure, edge, {Hue::Muted, 1.5, Dash::Dashed});

@@ -165,6 +165,15 @@ private Q_SLOTS:
         VERIFY_NEAR(areaInPixels({"x - y", "y - x + 0.000001"}), 0, 0);
     }
 
+    void domainsHaveTheirArea() {
+        const auto areaOf = [](const std::string& formula) {
+            const Coverage domain = coverDomain(planeFunction(formula), kView);
+            return std::accumulate(domain.values.begin(), domain.values.end(), 0.0) / 255;
+        };
+        VERIFY_NEAR(areaOf("sqrt(1 - x^2 - y^2) + log(x - y)"), kPi / 2 * 1e4, 10);
+        VERIFY_NEAR(areaOf("asin(2x) + sqrt(log(y + 1))"), 100 * 150, 10);
+    }
+
     void cornersAreSharp() {
         const Coverage coverage = coverFeasibleRegion(planeFunctions({"0.005 - x", "0.005 - y"}), kView);
         VERIFY_NEAR(coverage.at(200, 149), 255 / 4.0, 1);
