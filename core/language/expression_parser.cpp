@@ -70,6 +70,19 @@ bool isOddRoot(const Syntax& exponent) {
     return std::fmod(below, 2) == 1 && std::fmod(above, 1) == 0 && std::fmod(above, below) != 0;
 }
 
+/// As far as its outermost operation tells.
+bool isNeverNegative(const Syntax& base) {
+    using enum Syntax::Kind;
+    if (base.kind == Group) return isNeverNegative(base.operands[0]);
+    if (base.kind == Power || base.kind == ElementPower)
+        return std::fmod(parseNumber(base.operands[1].text).value_or(kNaN), 2) == 0;
+    if (base.kind == Sum)
+        return std::ranges::all_of(base.operands, [](const Syntax& term) {
+            return term.join == Join::Plus && isNeverNegative(term);
+        });
+    return base.kind == Number || (base.kind == Call && (base.text == "abs" || base.text == "norm"));
+}
+
 }  // namespace
 
 template <class Parse>
@@ -179,7 +192,7 @@ Syntax ExpressionParser::factor() {
     const Kind kind = tokens_.take().kind == Caret ? Kind::Power : Kind::ElementPower;
     Syntax exponent = nested(context_.inBars, [&] { return signedFactor(); });
     const SourceSpan span = base.span.through(exponent.span);
-    if (base.kind != Kind::Number && isOddRoot(exponent))
+    if (isOddRoot(exponent) && !isNeverNegative(base))
         tokens_.notice(span,
                        "A fractional power has no value for a negative base, so such points are left out. To "
                        "count them, write x^(2/3) as abs(x)^(2/3), and for x^(1/3) put x = u^3.");

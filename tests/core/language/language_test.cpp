@@ -72,6 +72,8 @@ private slots:
         QCOMPARE(readProblem("min e^x + d").syntax.notices.size(), 0);
         VERIFY_CONTAINS(readProblem("min x^(2/3)").syntax.notices.at(0).message, "negative base");
         QCOMPARE(readProblem("min x^(1/2) + x^(6/3) + 2^(1/3)").syntax.notices.size(), 0);
+        QCOMPARE(readProblem("min abs(x)^(2/3) + |y|^(1/3) + (x^2 + 1)^(1/3)").syntax.notices.size(), 0);
+        QCOMPARE(readProblem("min (x^2 - 1)^(1/3) + (y^3)^(1/5)").syntax.notices.size(), 2);
     }
 
     void locatesErrors_data() {
