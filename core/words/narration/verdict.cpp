@@ -205,9 +205,11 @@ std::string describeSearch(const Problem& problem, const Survey& survey) {
         return "The search for KKT points takes problems of up to " +
                counted(kMostSurveyedVariables, "variable") + ".";
     std::string where = survey.isOfWholeSet() ? "" : " in the box searched";
-    for (std::size_t i = 0; !where.empty() && survey.region.size() <= 3 && i < survey.region.size(); ++i)
-        where += (i == 0 ? ", [" : " × [") + formatNumber(survey.region[i].low, 3) + ", " +
-                 formatNumber(survey.region[i].high, 3) + "]";
+    std::vector<std::string> sides;
+    for (const Range side : survey.region)
+        sides.push_back("[" + formatNumber(side.low, 3) + ", " + formatNumber(side.high, 3) + "]");
+    const bool cube = sides.size() > 3 && std::ranges::count(sides, sides[0]) == std::ssize(sides);
+    if (!where.empty()) where += ", " + (cube ? sides[0] + " for each variable" : joined(sides, " × "));
     if (survey.complete) return "It is proved that there is no other KKT point" + where + ".";
     if (std::ranges::any_of(survey.points, [](const Candidate& point) { return !point.continuum.empty(); }))
         return "The solutions are not isolated, so the list is not proved complete.";
