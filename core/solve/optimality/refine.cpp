@@ -184,12 +184,14 @@ std::optional<Judgement> judgeNearby(const Problem& problem, const Vector& x, do
                : std::nullopt;
 }
 
+bool isQuickToJudge(const Problem& problem) {
+    return problem.variableCount() + problem.equalityCount() <= kMostRefinedUnknowns &&
+           problem.constraintCount() <= 20 * kMostRefinedUnknowns;
+}
+
 Judgement estimateOutcome(const Problem& problem, const Outcome& outcome) {
+    if (!isQuickToJudge(problem)) return takenAtItsWord(outcome);
     const bool converged = outcome.status == Status::Converged;
-    if (problem.variableCount() + problem.equalityCount() > kMostRefinedUnknowns ||
-        problem.constraintCount() > 20 * kMostRefinedUnknowns) {
-        return takenAtItsWord(outcome);
-    }
     const double size = std::max(1.0, maxAbs(outcome.x));
     const bool refined =
         converged && !outcome.ending.is(TestMet::Proved) && !outcome.ending.is(TestMet::SmoothCopy);

@@ -28,6 +28,9 @@ std::optional<Vector> findPointOn(Evaluator& at, const std::vector<Index>& rows,
 /// The KKT point or the irregular point within `radius` of `x`, if Newton's method finds one.
 std::optional<Judgement> judgeNearby(const Problem& problem, const Vector& x, double radius);
 
+/// Whether the dense tests are made unasked, on a run's end and on the answer.
+bool isQuickToJudge(const Problem& problem);
+
 /// A run stops short of its limit, where a weakly active constraint looks slack and a flat function looks
 /// curved. So for a converged run this judges the limit.
 Judgement estimateOutcome(const Problem& problem, const Outcome& outcome);

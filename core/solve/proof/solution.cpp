@@ -11,7 +11,6 @@ namespace kktlab {
 namespace {
 
 constexpr Index kMostFollowedVariables = 12;
-constexpr Index kMostRejudgedRows = 150;
 constexpr std::size_t kMostJudgedOptimizers = 64;
 
 class CurveFollower {
@@ -94,8 +93,7 @@ private:
 
 Judgement judgedOptimizer(const Solution& solution, const Optimizer& optimizer) {
     const Problem& problem = solution.problem;
-    if (problem.variableCount() + problem.constraintCount() > kMostRejudgedRows ||
-        solution.points.size() >= kMostJudgedOptimizers) {
+    if (!isQuickToJudge(problem) || solution.points.size() >= kMostJudgedOptimizers) {
         Judgement plain{.x = optimizer.x,
                         .objective = Evaluator(problem, optimizer.x).objective(),
                         .feasible = true,
@@ -129,8 +127,7 @@ Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> c
     }
     const auto& best = solution.certificate->bestPoint;
     if (solution.points.empty() && best && solution.certificate->answer == Answer::Unknown &&
-        solution.certificate->argument != Argument::NoCandidate &&
-        problem.variableCount() + problem.constraintCount() <= kMostRejudgedRows) {
+        solution.certificate->argument != Argument::NoCandidate && isQuickToJudge(problem)) {
         const Judgement local =
             withProvedVerdict(problem, estimateJudgement(problem, *best), kTypedPrecision, stop);
         // Far out, the precision is wide enough to hold another point than the one that was found.

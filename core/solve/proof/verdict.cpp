@@ -251,7 +251,9 @@ Judgement withCertificate(const Problem& problem, Judgement judgement, const Cer
                    1e3 * at.objectiveRounding() + std::pow(kTypedPrecision, 3);
     });
     if (!optimal) return judgement;
-    if (judgement.verdict != best) judgement.grounds = Grounds::Global;
+    // The proof tells nothing of which constraints bind, so an untested point stays so.
+    if (judgement.verdict != best && judgement.grounds != Grounds::Untested)
+        judgement.grounds = Grounds::Global;
     judgement.verdict = best;
     judgement.proved = true;
     judgement.improving.reset();

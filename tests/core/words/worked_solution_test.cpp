@@ -27,6 +27,7 @@ private slots:
             {"maximize tan(x) subject to 0 <= x <= 3", "raises the local maximum"},
             {"maximize x/(x - 1) subject to -2 <= x <= 3", "x → 1⁺"},
             {"minimize x*sin(x)", "f = −4.81447"},
+            {"variables x(8)\nmin sum(x.^2) st sum(x) = 1", "] for each variable."},
             {"minimize exp(x) - 3x/2", "x = ln(3/2) ≈ 0.405465"},
             {"maximize x + y + z subject to x + y + z <= 1, x, y, z >= 0", "one point of a continuum"},
             {"Find the absolute extrema of f(x) = x^3 - 3x^2 + 1 on the interval [-1, 3].",
@@ -49,6 +50,14 @@ private slots:
             const std::string working = workingOf(text);
             QVERIFY2(working.find(words) == std::string::npos, working.c_str());
         }
+    }
+
+    void aLargeProblemIsDescribedOnlyAsFarAsItWasTested() {
+        VERIFY_CONTAINS(workingOf("variables x(80)\nmin sum(x.^2) st x >= 1"), "g₁ binds, μ₁ = 2.");
+        const std::string untested = workingOf("variables x(151)\nmin sum(x.^2) st x >= 1");
+        VERIFY_CONTAINS(untested, "Global minimum: f = 151");
+        for (const char* words : {"is slack by", "a kink", "are dependent"})
+            QVERIFY2(untested.find(words) == std::string::npos, words);
     }
 
     void aMultiplierPricesASideOnlyWhereItStandsOnce() {
