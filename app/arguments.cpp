@@ -20,7 +20,8 @@ QCommandLineOption optionFor(Flag flag) {
     case Flag::Size: return {"size", "The picture's size in pixels.", "WxH"};
     case Flag::Step: return {"step", "The step to show. Default: the last.", "K"};
     case Flag::Over:
-        return {"over", "The option, parameter or constraint to vary, and its range.",
+        return {"over",
+                "The option or parameter to vary, and its range. A value chart also takes a constraint.",
                 "NAME=LOW:HIGH[:COUNT]"};
     case Flag::Dark: return QCommandLineOption("dark", "Draws in the dark theme.");
     case Flag::Table:
