@@ -33,7 +33,7 @@ public:
     }
 
 private:
-    /// Nobody raises to the power 1, so x^1/2 is a root, and then so is y^3/2 beside it.
+    /// Nobody raises to the power 1, so x^1/2 is a root, and then so is y^3/4 beside it.
     void mendFractionalPowers() {
         using enum TokenKind;
         const auto isFractionAt = [](TokenSpan line, std::size_t i) {
