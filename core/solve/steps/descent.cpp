@@ -58,8 +58,9 @@ public:
                                  shortestUsefulStep(z_, step) > 0.25;
             previous = predicted;
             if (atFloor || (predicted <= rules_.tolerance && confirmed())) {
-                if (!rules_.safeguarded || !newton.indefinite || !leaveSaddle(kInfinity))
-                    return DescentEnd::Minimized;
+                if (!rules_.safeguarded || !newton.indefinite) return DescentEnd::Minimized;
+                // Beside the edge of a root's domain the shift is so large that every step is short.
+                if (!leaveSaddle(kInfinity)) return leftDomain_ ? DescentEnd::AtEdge : DescentEnd::Minimized;
                 continue;
             }
             // On a line of symmetry no shifted step ever turns toward the way down.
@@ -70,7 +71,7 @@ public:
             if (curvature <= 0 && std::isnan(run_.settings()[options::stepLength()])) {
                 return giveUp(std::move(plan), DescentEnd::Uphill);
             }
-            if (!advance(step, -curvature, StepKind::Newton, std::move(plan))) return DescentEnd::NoProgress;
+            if (!advance(step, -curvature, StepKind::Newton, std::move(plan))) return stuck();
             if (diverged()) return DescentEnd::Diverged;
         }
     }
@@ -82,9 +83,7 @@ public:
             const double force = std::max(1.0, maxAbs(run_.here().gradient()));
             if (maxAbs(gradient_) <= rules_.tolerance * force) return DescentEnd::Minimized;
             const Vector step = -gradient_;
-            if (!advance(step, -step.squaredNorm(), StepKind::Gradient, {run_.x(), step})) {
-                return DescentEnd::NoProgress;
-            }
+            if (!advance(step, -step.squaredNorm(), StepKind::Gradient, {run_.x(), step})) return stuck();
             if (diverged()) return DescentEnd::Diverged;
         }
     }
@@ -97,6 +96,14 @@ private:
     }
 
     bool diverged() const { return maxAbs(z_) > farAway_ || value_ < -kDivergedFall; }
+
+    DescentEnd stuck() const { return leftDomain_ ? DescentEnd::AtEdge : DescentEnd::NoProgress; }
+
+    double tryAt(const Vector& z) {
+        const double value = function_.moveTo(z);
+        leftDomain_ = std::isnan(value);
+        return value;
+    }
 
     void findGradient() {
         gradient_ = function_.gradient();
@@ -171,6 +178,7 @@ private:
 
     /// Along the most negative curvature, unless the slope that way is steeper than `flat`.
     bool leaveSaddle(double flat) {
+        leftDomain_ = false;
         const Matrix basis = nullSpace(set_.matrix().toMatrix());
         const EigenPairs pairs = symmetricEigen(restrictTo(function_.hessian().toMatrix(), basis));
         if (pairs.values.size() == 0 || !(pairs.values[0] < -kCurvatureNoise * maxAbs(pairs.values)))
@@ -184,7 +192,7 @@ private:
         double drop = 0;
         for (int halving = 0; halving < 40 && !(drop > noise); ++halving) {
             if (halving > 0) step /= 2;
-            drop = value_ - function_.moveTo(z_ + step);
+            drop = value_ - tryAt(z_ + step);
         }
         function_.moveTo(z_);
         if (!(drop > noise)) return false;
@@ -196,7 +204,7 @@ private:
         run_.checkLimits();
         const auto evaluate = [&](Trial& trial) {
             tried_ = z_ + trial.alpha * step;
-            trial.value = function_.moveTo(tried_);
+            trial.value = tryAt(tried_);
             if (run_.planning()) trial.x = function_.variables(tried_);
         };
         const auto accepted = backtrack(run_,
@@ -228,6 +236,7 @@ private:
     Vector previous_;
     double farAway_;
     Index published_ = -1;
+    bool leftDomain_ = false;  ///< By the last trial.
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ enum class DescentEnd : std::uint8_t {
     Diverged,
     Singular,  ///< Without safeguards only, like the next.
     Uphill,
+    AtEdge,  ///< The way down leaves the domain, however short the step.
 };
 
 struct DescentRules {

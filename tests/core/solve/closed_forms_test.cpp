@@ -26,6 +26,14 @@ private slots:
         VERIFY_NEAR(path.minimizerAt(3.7).value_or(Vector()), diskCentre(3.7), 1e-7);
     }
 
+    void aPointJammedAtARootsEdgeIsNoMinimizer() {
+        // On the edge x = 0, the barrier's centre solves 2(y − 1)(3 − y) + 1/t = 0.
+        const Recording run = runOf("min sqrt(x) + (y - 1)^2 st x + y <= 3\nstart (0.5, 2)", "barrier");
+        QVERIFY(run.outcome && !run.iterates.empty());
+        for (const State& centre : run.minimizers)
+            VERIFY_NEAR(2 * (centre.x[1] - 1) * (3 - centre.x[1]), -1 / centre.weight, 1e-4);
+    }
+
     void centresAreWithinTheGapBound() {
         for (const auto& [id, best] :
              {std::pair{"barrier-lens", 1.0}, {"barrier-polygon", -8.8}, {"barrier-disk", -std::sqrt(2)}}) {

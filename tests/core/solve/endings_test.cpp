@@ -130,6 +130,11 @@ private slots:
         VERIFY_STATUS(outcomeOf("min log(x) st x >= 1e-8, x <= 1\nstart (0.5)"), Status::Converged);
     }
 
+    void theEdgeOfTheDomainIsNoBestCompromise() {
+        VERIFY_STATUS(outcomeOf("min sqrt(x*y - 1) + x + y st x = 2y\nstart (3, 3)", "penalty"),
+                      Status::Stalled);
+    }
+
     void runsAreBoundedAndCanBeCancelled() {
         const ProblemFile file = readProblem(exampleText("barrier-lens"));
         const Settings settings = readSettings(file);
