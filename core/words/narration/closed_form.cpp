@@ -55,6 +55,7 @@ bool isShownExactly(double value) {
 
 std::optional<std::string> closedForm(double value) {
     if (value == 0) return "0";
+    if (!std::isfinite(value)) return std::nullopt;
     const std::string sign = value < 0 ? "−" : "";
     const double size = std::abs(value);
     if (const auto ratio = asRatio(size, kLargestDenominator, 10'000)) return sign + multipleOf(*ratio, "");

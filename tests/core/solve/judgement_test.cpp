@@ -185,6 +185,7 @@ private slots:
         QCOMPARE(closedForm(-std::sqrt(0.5)), "−√2/2");
         QCOMPARE(closedForm(std::sqrt(3) / 6), "√3/6");
         QCOMPARE(closedForm(16.0 / 15), "16/15");
+        QVERIFY(!closedForm(kNaN) && !closedForm(kInfinity));
         QCOMPARE(closedForm(2000.0 / 7), "2000/7");
         QVERIFY(!closedForm(20'000.0 / 7) && !closedForm(2000 * std::sqrt(2) / 7));
         QCOMPARE(closedForm((1 + std::sqrt(5)) / 2), "(1 + √5)/2");
