@@ -325,7 +325,10 @@ RichText describeWeight(const Recording& run, double weight, const std::optional
     const char* global = maximizes ? " is greatest at " : " is least at ";
     const char* local = maximizes ? " has a local maximum at " : " has a local minimum at ";
     const bool convex = isConvex(run.problem);
-    const RichText text = lead << function << (convex ? global : local)
+    // A barrier leaves the equalities as constraints.
+    const bool constrained = kind == Reformulation::Barrier && run.problem.equalityCount() > 0;
+    const RichText text = lead << function << (constrained ? ", subject to the equalities," : "")
+                               << (convex ? global : local)
                                << math("x*(" + weightSymbol(kind) + ")", Hue::Path) << " = "
                                << formatPoint(asSpan(*minimizer), 4, kIterateNoise);
     if (kind == Reformulation::Barrier) {

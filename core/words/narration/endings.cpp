@@ -14,7 +14,7 @@ namespace {
 constexpr double kShownAsZero = 1e-15;
 
 std::string functionName(const Problem& problem, FunctionId function) {
-    return function.row ? problem.constraintName(*function.row) : "f";
+    return function.row ? problem.constraintName(*function.row) : problem.objectiveName();
 }
 
 std::string rowNames(const Problem& problem, const std::vector<Index>& rows, std::size_t most) {

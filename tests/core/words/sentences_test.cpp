@@ -47,6 +47,12 @@ private slots:
         VERIFY_CONTAINS(told("min x^2 + y^2 st y = -2"), "is least at");
     }
 
+    void aBarriersCentreIsLeastOnlyOnTheEqualities() {
+        const ProblemFile file = readProblem("min x^2 + y^2 st x <= 3, y = 1\nmethod barrier");
+        VERIFY_CONTAINS(describeWeight({file.problem, readSettings(file)}, 1, vec({0, 1})).plain(),
+                        "subject to the equalities, is least at");
+    }
+
     void theBarriersRatioIsAGapOnlyInAConvexProblem() {
         for (const auto& [text, convex] :
              {std::pair{"min x^2 st x >= 1", true}, {"min x^4 - 4x^2 + x st x^2 <= 9", false}}) {
@@ -86,6 +92,7 @@ private slots:
 
     void theFailingOperationIsNamed() {
         for (const auto& [text, words] : {std::pair{"min log(x)", "f takes the logarithm of −2"},
+                                          {"max log(x)", "F takes the logarithm of −2"},
                                           {"min x st sqrt(x) <= 1", "g₁ takes the square root of −2"},
                                           {"min x st asin(x) = 0", "h₁ takes asin of −2"},
                                           {"min x/(x + 2)", "f divides by zero"},
