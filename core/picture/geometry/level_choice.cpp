@@ -9,6 +9,8 @@ namespace {
 
 /// How finely the lowest direction around a point is sought.
 constexpr double kLowestAngleResolution = 1e-5;
+/// What that leaves of the lowest value, as a share of the rise from there.
+constexpr double kFloorAccuracy = 100 * kLowestAngleResolution * kLowestAngleResolution;
 
 constexpr std::size_t kQuantileSteps = 64;
 
@@ -146,7 +148,8 @@ void LevelChoice::addAround(Field& field, Point centre, int count) {
             if (std::ssize(levels_) >= count + count / 2 || !levelsIn(levels_, band).empty()) return;
             if (band.size() > 0 && !wouldCrowd(band.centre(), count)) addIn(band.scaled(0.5));
         };
-        if (!(inner.floor < atCentre)) fill({inner.floor, outer.floor});
+        const bool rises = outer.floor - inner.floor > kFloorAccuracy * (outer.wall - outer.floor);
+        if (rises && !(inner.floor < atCentre)) fill({inner.floor, outer.floor});
         if (radius < 200) fill({inner.wall, outer.wall});
         inner = outer;
     }

@@ -155,6 +155,12 @@ private Q_SLOTS:
                 2);
     }
 
+    void aLevelFloorGetsNoLevel() {
+        const ContourMap contourMap =
+            traceContourMap(planeFunction("x*y - log(x) - log(y)"), kView, {.focus = {{1, 1}, {1.6, 0.625}}});
+        QVERIFY(contourMap.levels.front().level > 1 + 1e-6);
+    }
+
     void regionsHaveTheirArea() {
         VERIFY_NEAR(areaInPixels({}), 400 * 300, 0);
         VERIFY_NEAR(areaInPixels({"x^2 + y^2 - 1", "x - y"}), kPi / 2 * 1e4, 10);
