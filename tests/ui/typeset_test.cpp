@@ -72,6 +72,13 @@ private slots:
         }
     }
 
+    void aFractionOrALimitIsNotBroken() {
+        for (const char* formula : {"(√5)/2", "m/t", "x → ∞"}) {
+            Paragraph paragraph(RichText{} << formula, kTypeSize);
+            QCOMPARE(paragraph.fit(1), paragraph.fit(1e4));
+        }
+    }
+
     void aNewLineCountsAfterANumberToo() {
         Paragraph paragraph(RichText{} << "It is 1.04\nThe rest, 2" << strong("\nfollows"), kTypeSize);
         QCOMPARE(paragraph.fit(1e4), 3 * Paragraph(RichText{} << "one", kTypeSize).fit(1e4));

@@ -13,9 +13,11 @@ bool runsRightToLeft(QChar c) {
 
 Paragraph::Paragraph(const RichText& text, double size)
     : text_(text), characters_(QString::fromStdString(text.plain())), size_(size) {
-    // An equation stays on one line.
-    QTextBoundaryFinder breaks(QTextBoundaryFinder::Line,
-                               QString(characters_).replace(" = ", "\u00A0=\u00A0"));
+    // An equation, a limit and a fraction stay on one line.
+    QTextBoundaryFinder breaks(QTextBoundaryFinder::Line, QString(characters_)
+                                                              .replace(" = ", "\u00A0=\u00A0")
+                                                              .replace(" → ", "\u00A0=\u00A0")
+                                                              .replace('/', QChar(0x2060)));
     qsizetype begin = 0;
     qsizetype nextBreak = 0;
     for (std::size_t place = 0; place < text.spans.size(); ++place) {
