@@ -92,6 +92,10 @@ private:
             const float rank = between(ranks[column], ranks[column + 1], place - static_cast<float>(column));
             tints[i] = std::isnan(rank) ? kTints : static_cast<int>(rank * (kTints - 1));
         }
+        // A run is sampled at its left end, which may lie outside though the rest is inside.
+        for (std::size_t i = 1; i < tints.size() && domain_.width > 0; ++i) {
+            if (tints[i - 1] == kTints) tints[i - 1] = tints[i];
+        }
         return tints;
     }
 

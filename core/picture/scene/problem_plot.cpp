@@ -129,8 +129,10 @@ void drawPlane(ProblemPlot& plot, const Section& section, const PlottedFunction&
         }
         edge = traceDomainEdge(section.function(), view, sharedStop);
         traceConstraints(plot, section, sharedStop, alike);
-        if (!edge.empty() && !plot.endsAtRegion())
-            plot.domain = coverDomain(section.function(), view, sharedStop);
+        const bool barred = plotted.kind == Reformulation::Barrier && problem.inequalityCount() > 0;
+        if (plot.endsAtRegion() || (edge.empty() && !barred)) return;
+        plot.domain = barred ? coverFeasibleRegion(section.region(), view, sharedStop)
+                             : coverDomain(section.function(), view, sharedStop);
     });
     if (plot.contourMap.flat) plot.remarks.emplace_back("The objective is constant here");
     addCurves(plot.figure, edge, {Hue::Muted, 1.5, Dash::Dashed});

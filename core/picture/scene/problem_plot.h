@@ -16,7 +16,7 @@ struct ProblemPlot {
     ContourMap contourMap{};
     /// Of the inequalities; empty if there are none. The plots of one view share it.
     std::shared_ptr<const Coverage> feasible = std::make_shared<const Coverage>();
-    Coverage domain{};  ///< Of the objective; empty unless its edge is in view and ends the shading.
+    Coverage domain{};  ///< Of what is plotted; empty unless it ends the shading and `feasible` does not.
     std::vector<ZeroSet> constraints{};  ///< By row. Of very many, only the first are traced.
     Figure figure{};                     ///< The curves above and their labels.
     std::vector<std::string> remarks{};  ///< What a viewer could not tell from the curves.

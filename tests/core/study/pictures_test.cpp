@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 
 #include "core/picture/scene/colour_bar.h"
@@ -51,6 +52,15 @@ private slots:
             QCOMPARE(std::ranges::count(plot.feasible->values, 0), 200 * 200);
             QVERIFY2(plot.remarks.empty() && plot.constraints.at(0).curves.empty(), constraint.c_str());
         }
+    }
+
+    void aBarriersTintEndsAtItsWallBesideAnEqualityToo() {
+        const Problem problem = readProblem("min x + y st x^2 + y^2 <= 1, x = y").problem;
+        const ProblemPlot plot =
+            makeProblemPlot(Section(problem, Frame::ofVariables(problem, {0, 1})),
+                            {{-2, 2}, {-2, 2}, 200, 200}, {Reformulation::Barrier, 1}, {});
+        VERIFY_NEAR(std::accumulate(plot.domain.values.begin(), plot.domain.values.end(), 0.0) / 255,
+                    4 * std::atan(1.0) * 50 * 50, 10);
     }
 
     void aPlotMadeFromAnotherIsAsIfMadeAfresh() {
