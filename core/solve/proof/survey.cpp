@@ -138,7 +138,9 @@ private:
         for (const StratumSearch& search : searches) {
             for (const Cluster& cluster : clustersOf(search.remnants(), work_)) {
                 if (search.lacksSlopes() && cluster.diameter() > kTightCluster) continue;
-                if (!resolve(exact, cluster, caseOf(search.tightRows())) && !search.lacksSlopes())
+                // On the edge of its domain, a root is as large as the square root of the rounding.
+                const double finest = search.lacksSlopes() ? kTypedPrecision : kSharpPrecision;
+                if (!resolve(exact, cluster, finest, caseOf(search.tightRows())) && !search.lacksSlopes())
                     survey_.unresolved.push_back(cluster.hull);
             }
         }
@@ -173,8 +175,21 @@ private:
         return false;
     }
 
+    /// Rounding may leave a point of the domain's edge just outside.
+    bool moveIntoDomain(Vector& x, double doubt) {
+        if (at_.moveTo(x)) return true;
+        for (Index i = 0; i < 2 * x.size(); ++i) {
+            Vector near = x;
+            near[i / 2] += (i % 2 == 0 ? doubt : -doubt) * std::max(1.0, std::abs(x[i / 2]));
+            if (!at_.moveTo(near)) continue;
+            x = std::move(near);
+            return true;
+        }
+        return false;
+    }
+
     /// Returns whether the cluster is known to hold no KKT point that is not listed.
-    bool resolve(const ExactProblem& exact, const Cluster& cluster, Case& which) {
+    bool resolve(const ExactProblem& exact, const Cluster& cluster, double finest, Case& which) {
         if (judgedCount_ >= kMostCandidates || stopped(work_.stop())) return false;
         const double diameter = cluster.diameter();
         if (diameter > std::max(kTightCluster, exact.smear())) {
@@ -182,10 +197,12 @@ private:
             return false;
         }
         const double doubt = std::max(4 * kEpsilon, diameter);
-        const double precision = std::max(kSharpPrecision, diameter);
+        const double precision = std::max(finest, diameter);
         Vector x = centreOf(cluster.hull);
-        const Vector simple = approximate(snapped(x, doubt, 0.1 / std::sqrt(precision)));
+        const Vector simple =
+            approximate(snapped(x, doubt, 0.1 / std::sqrt(std::max(kSharpPrecision, diameter))));
         if (at_.moveTo(simple)) x = simple;
+        if (!moveIntoDomain(x, doubt)) return false;
         if (isAmong(which.candidates, x, doubt)) return diameter <= kTightCluster;
         const Judgement estimate = estimateJudgement(problem_, x, precision);
         // Rounding breaks a flat solution into scraps, which are not stationary themselves.

@@ -52,6 +52,12 @@ private slots:
         }
     }
 
+    void aCandidateOnTheEdgeOfTheDomainIsNotRejected() {
+        const std::string working = workingOf("max sqrt(4 - x^2 - y^2) + x st x + y >= 2.2");
+        VERIFY_CONTAINS(working, "(1.989, 0.2112)");
+        QVERIFY(working.find("are violated") == std::string::npos);
+    }
+
     void aLargeProblemIsDescribedOnlyAsFarAsItWasTested() {
         VERIFY_CONTAINS(workingOf("variables x(80)\nmin sum(x.^2) st x >= 1"), "g₁ binds, μ₁ = 2.");
         const std::string untested = workingOf("variables x(151)\nmin sum(x.^2) st x >= 1");
