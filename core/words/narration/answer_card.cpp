@@ -120,7 +120,7 @@ RichText meaningOf(const ProblemFile& file, const Solution& solution, Index row,
     return RichText{} << TextSpan{cause + (slope > 0 ? " raises the " : " lowers the ") +
                                       (solution.standing == Standing::Global ? "" : "local ") +
                                       extremeWord(problem) + " by about " + formatNumber(std::abs(slope), 3) +
-                                      ".",
+                                      ", to first order.",
                                   Hue::Muted};
 }
 

@@ -80,7 +80,8 @@ private slots:
     void aMultiplierThatVariesAlongTheOptimizersPredictsNothing() {
         for (const char* text : {"min x*y st 1 <= x <= 3, y >= 0", "min z*(2 + x) st z >= 0, x^2 + y^2 = 1"})
             QVERIFY2(workingOf(text).find("by about") == std::string::npos, text);
-        VERIFY_CONTAINS(workingOf("max x + y st x + y <= 4, x, y >= 0"), "raises the maximum by about 1.");
+        VERIFY_CONTAINS(workingOf("max x + y st x + y <= 4, x, y >= 0"),
+                        "raises the maximum by about 1, to first");
     }
 
     void aZeroMultiplierWidensTheConeOnlyAtARegularPoint() {
@@ -97,7 +98,7 @@ private slots:
                     VERIFY_CONTAINS(workingOf(sense + " x + y subject to " + constraint + convention),
                                     std::string("Raising the 2 by one ") +
                                         (sense == "minimize" ? "lowers the minimum" : "raises the maximum") +
-                                        " by about 0.5.");
+                                        " by about 0.5, to first order.");
             }
         }
     }
