@@ -84,6 +84,8 @@ std::string describeAnswer(const Problem& problem, const Certificate& certificat
         return "The global " + extreme + " is " + best + ", but not all the points that attain it are known.";
     if (certificate.argument == Argument::NoCandidate)
         return "There is no " + extreme + ", but whether the objective has a bound is not known.";
+    if (value.low == value.high)
+        return "The best value is " + best + ", but the proof does not tell whether or where it is attained.";
     const std::string unknown = "The global " + extreme + " is not known";
     return value == interval::kEverything ? unknown + "."
                                           : unknown + "; the best value is " + describeBounds(value) + ".";

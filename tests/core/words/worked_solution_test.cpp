@@ -26,6 +26,7 @@ private slots:
             {"minimize x*y subject to x^2 + 4y^2 <= 8, x >= -2", "this case: g₂ binds there too."},
             {"maximize tan(x) subject to 0 <= x <= 3", "raises the local maximum"},
             {"maximize x/(x - 1) subject to -2 <= x <= 3", "x → 1⁺"},
+            {"minimize sqrt(1 - x^2 - y^2)", "The best value is 0, but"},
             {"minimize x*sin(x)", "f = −4.81447"},
             {"variables x(8)\nmin sum(x.^2) st sum(x) = 1", "] for each variable."},
             {"minimize exp(x) - 3x/2", "x = ln(3/2) ≈ 0.405465"},
