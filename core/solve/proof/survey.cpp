@@ -240,7 +240,8 @@ private:
         Candidate candidate = judged(x, kTypedPrecision);
         if (hasNeighboursAtEveryScale(x, size * std::max(1.0, maxAbs(x)), land))
             candidate.continuum = std::move(samples);
-        if (candidate.stands() && (candidate.judgement.proved || !candidate.continuum.empty()))
+        const bool single = candidate.judgement.proved && !isAmong(which.candidates, x, kTypedPrecision);
+        if (candidate.stands() && (single || !candidate.continuum.empty()))
             which.candidates.push_back(std::move(candidate));
     }
 
