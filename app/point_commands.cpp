@@ -49,7 +49,8 @@ void printChecklist(const Problem& problem, const Judgement& judgement) {
     const bool missed =
         judgement.verdict == Verdict::NotKkt && problem.variableCount() <= kMostSurveyedVariables;
     if (const auto near = missed ? judgeNearby(problem, judgement.x, 1e4 * maxAbs(uncertaintyOf(judgement.x)))
-                                 : std::nullopt) {
+                                 : std::nullopt;
+        near && !identical(near->x, judgement.x)) {
         std::cout << "Very near it lies " << formatPoint(asSpan(near->x), 10) << ". "
                   << describeVerdict(problem, judge(problem, near->x)).plain() << '\n';
     }
