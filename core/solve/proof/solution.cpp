@@ -44,7 +44,8 @@ public:
             const Vector offset = x - curve.points.front();
             return (offset - offset.dot(chord) * chord).norm() <= kTypedPrecision * (size_ + offset.norm());
         });
-        if (straight && (first == End::Stops || second == End::Stops))
+        if (straight && (first == End::Stops || second == End::Stops) && first != End::Lost &&
+            second != End::Lost)
             curve.shape = first == second ? OptimalCurve::Shape::Segment : OptimalCurve::Shape::Ray;
         for (Vector* end : {&curve.points.front(), &curve.points.back()})
             *end = approximate(snapped(*end, 1e-9, 1e3));
@@ -52,7 +53,7 @@ public:
     }
 
 private:
-    enum class End : std::uint8_t { Stops, Closes, GoesOn };
+    enum class End : std::uint8_t { Stops, Closes, GoesOn, Lost };
 
     std::optional<Vector> land(const Vector& start) {
         const Vector x = localLimit(solution_.problem, start, work_);
@@ -79,7 +80,8 @@ private:
                     return End::Closes;
                 }
             } else if ((stride /= 3) < 1e-6 * size_) {
-                return End::Stops;
+                // A run that fails shows no end.
+                return next ? End::Stops : End::Lost;
             }
         }
         return End::GoesOn;
