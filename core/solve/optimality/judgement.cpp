@@ -2,6 +2,7 @@
 
 #include "core/model/linalg/cone_fit.h"
 #include "core/model/linalg/dense.h"
+#include "core/model/problem/domain.h"
 #include "core/solve/optimality/kkt_error.h"
 #include "core/solve/optimality/second_order.h"
 
@@ -182,6 +183,17 @@ bool hasKink(const Judgement& result, Evaluator& at, double distance) {
     return std::ranges::any_of(result.active, [&](Index row) { return at.hasKink(row, distance); });
 }
 
+/// Whether x is on an edge that belongs to the domain, as 0 does to that of x^1.5, and this way is out.
+bool leavesDomain(const Problem& problem, const Vector& x, const Vector& direction, double distance) {
+    using enum DomainFailure::Cause;
+    Evaluator at(problem);
+    if (at.moveTo(x + distance * direction.unaryExpr([](double each) { return withoutNoise(each); })))
+        return false;
+    const DomainFailure failure = findDomainFailure(at);
+    return failure.cause == SquareRoot || failure.cause == Asin || failure.cause == Acos ||
+           (failure.cause == Power && failure.exponent > 0);
+}
+
 }  // namespace
 
 std::string verdictId(Verdict verdict) {
@@ -214,13 +226,16 @@ Judgement estimateJudgement(const Problem& problem, const Vector& x, double prec
     if (!defined) return result;
     const Vector spread = uncertaintyOf(x, precision);
     classifyConstraints(result, at, spread);
-    if (hasKink(result, at, maxAbs(spread))) {
-        result.verdict = result.feasible ? Verdict::Inconclusive : Verdict::NotKkt;
-        result.grounds = result.feasible ? Grounds::Kink : Grounds::Infeasible;
-    } else {
-        Judge(result, at, spread).run();
+    if (!hasKink(result, at, maxAbs(spread))) {
+        Judgement smooth = result;
+        Judge(smooth, at, spread).run();
+        smooth.verdict = inSenseOf(problem, smooth.verdict);
+        if (!smooth.improving || !leavesDomain(problem, x, *smooth.improving, maxAbs(spread))) return smooth;
+        smooth.improving.reset();
+        if (smooth.kkt) return smooth;
     }
-    result.verdict = inSenseOf(problem, result.verdict);
+    result.verdict = result.feasible ? Verdict::Inconclusive : Verdict::NotKkt;
+    result.grounds = result.feasible ? Grounds::Kink : Grounds::Infeasible;
     return result;
 }
 

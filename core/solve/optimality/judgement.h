@@ -16,7 +16,7 @@ std::string verdictId(Verdict verdict);
 enum class Grounds : std::uint8_t {
     Undefined,
     Infeasible,
-    Kink,
+    Kink,  ///< Or an edge of the domain that bars the way down.
     NotStationary,
     WrongSign,
     NoMultipliers,  ///< The point is irregular, so it may be optimal all the same.

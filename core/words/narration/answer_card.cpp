@@ -140,9 +140,10 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
     for (Index place = 0; place < std::min(problem.constraintCount(), kMostCardLines); ++place) {
         const Index row = problem.rowAt(place);
         const bool binds = std::ranges::count(judgement.active, row) > 0;
-        RichText line = RichText{} << math(problem.constraintName(row), problem.ink(row))
-                                   << (binds                 ? " binds"
-                                       : isSegment(solution) ? " is slack between the ends"
+        RichText line =
+            RichText{} << math(problem.constraintName(row), problem.ink(row))
+                       << (binds                             ? " binds"
+                           : isSegment(solution) && !varying ? " is slack between the ends"
                                                              : " is slack by " + formatNumber(-values[row]));
         const double multiplier = judgement.kkt ? withoutNoise(judgement.multipliers[row],
                                                                maxAbs(judgement.multipliers), kIterateNoise)
@@ -173,7 +174,7 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
         RichText{}
         << (judgement.kkt ? "The binding constraints are dependent, so their multipliers need not be unique."
             : !judgement.hasSlopes()
-                ? "A function has a kink or an infinite slope here, so the KKT conditions do not apply."
+                ? "A function has a kink or the edge of its domain here, so the KKT conditions do not apply."
             : !judgement.regular ? "The point is irregular, and has no multipliers."
                                  : ""));
     if (card.details.back().plain().empty()) card.details.pop_back();

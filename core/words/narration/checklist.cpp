@@ -93,7 +93,7 @@ std::vector<Check> checklist(const Problem& problem, const Judgement& judgement)
     checks.push_back({Mark::Note, "Active set",
                       active.empty() ? RichText{} << "empty" : constraintList(problem, active), true});
     if (!judgement.hasSlopes()) {
-        checks.push_back({Mark::Fails, "Differentiable", RichText{} << "a kink or an infinite slope"});
+        checks.push_back({Mark::Fails, "Differentiable", RichText{} << "a kink or the domain's edge"});
         return checks;
     }
     const char* gradients = active.empty()       ? "nothing is active"

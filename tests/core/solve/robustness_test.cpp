@@ -62,8 +62,11 @@ private slots:
     }
 
     void aPointBesideASingularityIsNotStationary() {
-        for (const char* text : {"min -log(x)", "min x^(2/3)", "min 1/x^2"})
+        for (const char* text : {"min -log(x)", "min log(x)", "min -x^(2/3)", "min 1/x^2"})
             QCOMPARE(judge(readProblem(text).problem, vec({1e-9})).verdict, Verdict::NotKkt);
+        const Judgement root = judge(readProblem("min x^(2/3)").problem, vec({1e-9}));
+        QVERIFY(!root.stationary && root.verdict == Verdict::LocalMin);
+        VERIFY_NEAR(root.provedAt.value_or(root.x), vec({0}), 0);
         for (const char* text : {"min x^2", "min x^4", "min x^10"})
             QVERIFY(judge(readProblem(text).problem, vec({1e-9})).kkt);
     }

@@ -1,3 +1,4 @@
+#include "core/solve/proof/verdict.h"
 #include "core/study/study.h"
 #include "tests/support/text_checks.h"
 
@@ -57,6 +58,22 @@ private slots:
         const std::string working = workingOf("max sqrt(4 - x^2 - y^2) + x st x + y >= 2.2");
         VERIFY_CONTAINS(working, "(1.989, 0.2112)");
         QVERIFY(working.find("are violated") == std::string::npos);
+    }
+
+    void aWayDownThatLeavesTheDomainRefutesNothing() {
+        for (const char* text : {"min x^1.5 + x + (y - 1)^2 st x + y <= 2", "min x + y^2 st sqrt(x) + y <= 4",
+                                 "min x + 2y st x^1.5 + y^1.5 >= 1", "max -x - y^2 st acos(x) <= 4 + y"}) {
+            const StudyInput input(text);
+            const auto study = makeStudy(input);
+            const Judgement judgement =
+                judge(input.file.problem, study->solutions.at(0).points.at(0).judgement.x);
+            QVERIFY2(judgement.verdict == inSenseOf(input.file.problem, Verdict::LocalMin), text);
+            QVERIFY2(!judgement.improving, text);
+        }
+    }
+
+    void aRunThatFailsEndsNoSegment() {
+        QVERIFY(workingOf("min x st sqrt(x) <= y, 1 <= y <= 2").find("17/16") == std::string::npos);
     }
 
     void aLargeProblemIsDescribedOnlyAsFarAsItWasTested() {
