@@ -17,8 +17,9 @@ constexpr int kLongestWait = 25;  ///< For a better picture, in milliseconds.
 TypesetBox axisName(const std::string& name, double size) {
     RichText text;
     for (const QString& word : QString::fromStdString(name).split(' ')) {
+        const QString letters = word.chopped(word.endsWith(',') ? 1 : 0);
         const bool plain =
-            (word.size() > 1 && std::ranges::all_of(word, [](QChar c) { return c >= 'a' && c <= 'z'; }));
+            letters.size() > 1 && std::ranges::all_of(letters, [](QChar c) { return c >= 'a' && c <= 'z'; });
         text =
             text << (plain ? TextSpan{word.toStdString() + " ", Hue::Muted} : math(word.toStdString() + " "));
     }
