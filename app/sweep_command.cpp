@@ -34,8 +34,9 @@ ExitCode sweepCommand(const Arguments& arguments) {
                           {"status", toJson(statusId(run.outcome.status))},
                           {"objective", toJson(objective)},
                           {"x", toJson(run.outcome.x)}};
-        rows.push_back(
-            {formatNumber(run.value, 6), statusTitle(run.outcome.status), formatNumber(objective, 8)});
+        const bool none = run.outcome.status == Status::Infeasible || run.outcome.status == Status::Unbounded;
+        rows.push_back({formatNumber(run.value, 6), statusTitle(run.outcome.status),
+                        none ? "" : formatNumber(objective, 8)});
         for (std::size_t i = 0; i < kSweepMeasures; ++i) {
             entry[kKeys[i]] = toJson(run.measures[i]);
             rows.back().push_back(
