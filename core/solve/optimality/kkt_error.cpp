@@ -54,9 +54,9 @@ Accuracy Accuracy::secondOrder(double tolerance) {
 ZeroSide sideOf(Evaluator& at, Index row, const Vector& spread) {
     if (at.constraints()[row] == 0) return ZeroSide::On;
     double reach = 0;
-    at.forEachPartial(row,
-                      [&](Index variable, double slope) { reach += std::abs(slope) * spread[variable]; });
-    if (!std::isfinite(reach)) reach = 0;
+    at.forEachPartial(row, [&](Index variable, double slope) {
+        if (const double share = std::abs(slope) * spread[variable]; std::isfinite(share)) reach += share;
+    });
     const double value = at.constraints()[row];
     if (std::abs(value) <= reach || std::abs(value) <= reach + 4 * at.constraintRounding(row))
         return ZeroSide::On;
