@@ -208,6 +208,23 @@ double Differentiator::roundingError(Index output) {
     return roundings_[output];
 }
 
+double Differentiator::orderOfZero(NodeId zero) const {
+    std::vector<double> orders(zero + 1);
+    for (NodeId id = 0; id <= zero; ++id) {
+        const Node& node = (*tape_)[id];
+        if (values_[id] != 0) continue;
+        double order = node.varies ? 1 : kInfinity;
+        if (node.op == Op::Multiply) order = orders[node.a] + orders[node.b];
+        if (node.op == Op::FixedPower) order = orders[node.a] * node.constant;
+        if (node.op == Op::Sqrt) order = orders[node.a] / 2;
+        if (node.op == Op::Abs || node.op == Op::Divide) order = orders[node.a];
+        if (node.op == Op::Sum && node.b == 1 && node.constant == 0)
+            order = orders[tape_->terms(node)[0].node];
+        orders[id] = order;
+    }
+    return orders[zero];
+}
+
 bool Differentiator::nearKink(Index output, double distance) {
     sweepBackFrom(output);
     return std::ranges::any_of(tape_->nodesOf(output), [&](NodeId id) {
@@ -219,6 +236,9 @@ bool Differentiator::nearKink(Index output, double distance) {
         case Op::Sqrt: return std::abs(values_[id]) <= distance;
         case Op::Min:
         case Op::Max: return std::abs(values_[node.a] - values_[node.b]) <= distance;
+        // A product of roots, as in √x·√y, has slopes along the axes and yet no tangent plane.
+        case Op::Multiply: return values_[node.a] == 0 && values_[node.b] == 0 && orderOfZero(id) <= 1;
+        case Op::FixedPower: return values_[id] == 0 && node.constant < 1;
         default: return false;
         }
     });

@@ -49,6 +49,8 @@ public:
     bool nearKink(Index output, double distance);
 
 private:
+    /// A node that is zero here grows like the distance to this power, if its sums grow linearly.
+    double orderOfZero(NodeId zero) const;
     void preparePartials();
     void prepareOperandGradients();
     void pushAdjoint(NodeId id);
