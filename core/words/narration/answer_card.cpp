@@ -28,6 +28,13 @@ std::string coordinateOf(const Vector& x, Index i, double doubt) {
     return exactly(withoutNoise(x[i], maxAbs(x)), doubt * std::max(1.0, std::abs(x[i])));
 }
 
+/// As for sin(x)/x, where a run ends beside 0 and its digits say 0.
+bool isShownOutsideDomain(const Problem& problem, const Solution::Point& point) {
+    const Vector shown = point.judgement.x.unaryExpr(
+        [&](double each) { return std::abs(each) <= point.doubt ? 0 : roundToDigits(each, kAnswerDigits); });
+    return !point.judgement.proved && !Evaluator(problem).moveTo(shown);
+}
+
 /// "x = 1, y = 2"
 RichText namedPoint(const Problem& problem, const Vector& x, double doubt, Index most = kMostCardLines) {
     RichText text;
@@ -261,7 +268,11 @@ AnswerCard answerCard(const ProblemFile& file, const Solution& solution) {
     AnswerCard card{headlineOf(solution)};
     const bool pending = certificate.argument == Argument::Pending;
     const bool stated = certificate.answer == Answer::Optimum && certificate.periods.size() == 0;
-    if (!pending)
+    const bool provedAtPoint = certificate.answer == Answer::Unknown && certificate.optima.empty() &&
+                               solution.standing == Standing::Global && solution.missingSigns.empty();
+    if (provedAtPoint)
+        card.grounds = describeVerdict(problem, solution.points[0].judgement);
+    else if (!pending)
         card.grounds = RichText{} << (stated ? ""
                                              : (solution.missingSigns.empty()
                                                     ? ""
@@ -304,6 +315,10 @@ AnswerCard answerCard(const ProblemFile& file, const Solution& solution) {
          first.curve.shape == OptimalCurve::Shape::Other) &&
         !first.curve.points.empty())
         card.details.push_back(RichText{} << "Other points may be optimal too.");
+    if (isShownOutsideDomain(problem, first))
+        card.details.push_back(
+            RichText{}
+            << "A function has no value at exactly this point, so the value may only be approached.");
     addConstraints(card, file, solution);
     return card;
 }
