@@ -41,9 +41,11 @@ std::optional<OptimizerFinder::Found> OptimizerFinder::in(const Cluster& cluster
             incumbent_.offer(localLimit(problem_.problem, middle, work_), std::min(diameter, kTightCluster)));
     }
     if (!best) return std::nullopt;
-    if (tight) return Found{std::move(*best), Spread::Isolated, diameter};
     const double size = std::min(diameter / 8, 0.1) * std::max(1.0, maxAbs(approximate(best->x)));
-    const bool continuum = diameter > problem_.smear() && isOnContinuum(*best, size);
+    // In a narrower cluster the neighbours could not be told from the local runs' own errors.
+    const bool continuum =
+        diameter > std::max(problem_.smear(), kTypedPrecision / 100) && isOnContinuum(*best, size);
+    if (tight && !continuum) return Found{std::move(*best), Spread::Isolated, diameter};
     return Found{std::move(*best), continuum ? Spread::Continuum : Spread::Undecided};
 }
 
