@@ -2,6 +2,7 @@
 
 #include "core/model/base/random.h"
 #include "core/solve/optimality/convexity.h"
+#include "core/solve/optimality/kkt_error.h"
 #include "core/solve/optimality/refine.h"
 #include "core/solve/proof/local_runs.h"
 #include "core/solve/proof/verdict.h"
@@ -16,7 +17,13 @@ constexpr std::size_t kMostJudgedOptimizers = 64;
 class CurveFollower {
 public:
     CurveFollower(const Solution& solution, const Vector& from, const StopCheck& stop)
-        : solution_(solution), work_(1e7, stop), from_(from), size_(std::max(1.0, maxAbs(from))) {}
+        : solution_(solution),
+          work_(1e7, stop),
+          from_(from),
+          size_(std::max(1.0, maxAbs(from))),
+          exact_(solution.problem),
+          rows_(exact_.formulas, {}, exact_.rows, work_),
+          convex_(isConvex(solution.problem)) {}
 
     OptimalCurve run() {
         Random random(4);
@@ -61,21 +68,53 @@ private:
                                                                              : std::nullopt;
     }
 
+    /// Whether an inequality that is slack at x may be violated within this distance. The optimizers of a
+    /// convex problem have no gaps.
+    bool mayMeetGap(const Vector& x, double distance) {
+        if (convex_) return false;
+        VariableBox box;
+        for (const double each : x) box.push_back(Range::around(each, 2 * distance));
+        rows_.enclose(box);
+        return std::ranges::any_of(slackRows(x), [&](Index row) { return rows_.value(row).range.high > 0; });
+    }
+
+    /// Whether a slack inequality is coming closer, so that the curve may yet end.
+    bool nearsConstraint(const Vector& before, const Vector& x) const {
+        const Vector earlier = Evaluator(solution_.problem, before).constraints();
+        const Vector now = Evaluator(solution_.problem, x).constraints();
+        return std::ranges::any_of(slackRows(before), [&](Index row) {
+            return now[row] - earlier[row] > 1e3 * kEpsilon * std::abs(now[row]);
+        });
+    }
+
+    std::vector<Index> slackRows(const Vector& x) const {
+        Evaluator at(solution_.problem, x);
+        std::vector<Index> rows;
+        for (Index row = at.problem().equalityCount(); row < at.problem().constraintCount(); ++row) {
+            if (sideOf(at, row, uncertaintyOf(x)) == ZeroSide::Below) rows.push_back(row);
+        }
+        return rows;
+    }
+
     /// Steps ahead and lets a local run come back to the optimizers, in strides that suit the bend.
     End walk(std::vector<Vector>& points, Vector direction) {
         constexpr int kMostStrides = 250;
         constexpr double kStraightEnough = 0.997;
-        double stride = 0.02 * size_;
-        for (int count = 0; count < kMostStrides && !work_.exhausted() && maxAbs(points.back()) < 1e3 * size_;
-             ++count) {
+        const double shortStride = 1e-3 * size_;
+        double stride = convex_ ? 20 * shortStride : shortStride;
+        for (int count = 0; count < kMostStrides && !work_.exhausted(); ++count) {
+            while (stride > shortStride && mayMeetGap(points.back(), stride)) stride /= 1.4;
             const auto next = land(points.back() + stride * direction);
             const Vector move = next ? Vector(*next - points.back()) : Vector::Zero(direction.size());
-            if (move.norm() > 1e-9 * size_ &&
-                move.normalized().dot(direction) > (stride > 1e-3 * size_ ? kStraightEnough : 0.9)) {
+            if (move.norm() > 1e-9 * size_ && move.norm() < 2 * stride &&
+                move.normalized().dot(direction) > (stride > shortStride ? kStraightEnough : 0.9)) {
+                const bool far = move.norm() > 300 * size_ && !nearsConstraint(points.back(), *next);
                 points.push_back(*next);
+                if (far) return End::GoesOn;
                 direction = move.normalized();
                 stride *= 1.4;
-                if (points.size() > 8 && (*next - from_).norm() < move.norm()) {
+                if (points.size() > 8 && (from_ - *next).norm() < stride && (from_ - *next).dot(move) > 0) {
+                    if (mayMeetGap(*next, (from_ - *next).norm()) && stride > 2 * shortStride) continue;
                     points.push_back(from_);
                     return End::Closes;
                 }
@@ -84,13 +123,16 @@ private:
                 return next ? End::Stops : End::Lost;
             }
         }
-        return End::GoesOn;
+        return End::Lost;
     }
 
     const Solution& solution_;
     Work work_;
     Vector from_;
     double size_;
+    ExactProblem exact_;
+    Contractor rows_;
+    bool convex_;
 };
 
 Judgement judgedOptimizer(const Solution& solution, const Optimizer& optimizer) {
@@ -117,6 +159,10 @@ Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> c
     for (const Optimizer& optimizer : solution.certificate->optima) {
         solution.standing = Solution::Standing::Global;
         Solution::Point point{judgedOptimizer(solution, optimizer), optimizer.doubt, optimizer.spread};
+        // In a tiny problem the doubt covers the origin, which is not optimal for that.
+        const Vector zeroed = (optimizer.x.array().abs() <= optimizer.doubt).select(0, optimizer.x);
+        if (!identical(zeroed, optimizer.x) && !tiesWithOptimum(problem, zeroed, *solution.certificate))
+            point.doubt = 0;
         if (optimizer.spread == Spread::Continuum && problem.variableCount() <= kMostFollowedVariables &&
             solution.points.size() < 8)
             point.curve = CurveFollower(solution, optimizer.x, stop).run();

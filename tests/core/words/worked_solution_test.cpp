@@ -72,6 +72,42 @@ private slots:
         }
     }
 
+    void aSetOfOptimizersIsNoLongerAndNoShorterThanItIs() {
+        const TextPairs expected{
+            {"min y st y >= 0, 0 <= x <= 10, (x - 3.3)^2 + y^2 >= 0.0004", "from (3.32, 0) to (10, 0)"},
+            {"min y st y >= 0, 0 <= x <= 1000", "from (0, 0) to (1000, 0)"},
+            {"min y st y >= 0, 0 <= x <= 1e7", "The whole segment"},
+            {"min y st y >= 0, x >= 0", "The ray from (0, 0)"},
+            {"max x^2 + y^2 st x^2 + y^2 <= 1, x <= 1.1", "closed curve"},
+            {"max x^2 + y^2 st x^2 + y^2 <= 1, x <= 0.999", "This is one point of a continuum"},
+            {"max x + y st x + y <= 2001, x >= 1000, y >= 1000", "This is one point of a continuum"},
+            {"max x + y st x + y <= 1e-9, x >= 0, y >= 0", "x = 5×10⁻¹⁰"}};
+        for (const auto& [text, words] : expected) VERIFY_CONTAINS(workingOf(text), words);
+    }
+
+    void aConstraintWithAnInfiniteSlopeStillBinds() {
+        VERIFY_CONTAINS(workingOf("max y st y <= asin(x)"), "g₁ binds");
+    }
+
+    void aProductOfRootsHasNoTangentPlaneAtTheOrigin() {
+        for (const auto& [product, smooth] : {std::pair{"x^0.3*y^0.7", false},
+                                              {"sqrt(2x)*sqrt(y)", false},
+                                              {"(x*y)^0.3", false},
+                                              {"x*sqrt(x) + y", true},
+                                              {"x*y", true}}) {
+            const Problem problem =
+                readProblem(std::string("min x + y - ") + product + " st x, y >= 0").problem;
+            QCOMPARE(estimateJudgement(problem, Vector::Zero(2)).hasSlopes(), smooth);
+        }
+    }
+
+    void anAnswerDoesNotContradictItself() {
+        VERIFY_CONTAINS(workingOf("max sin(x)/x st x >= 0"), "no value at exactly this point");
+        const std::string convex = workingOf("min sqrt((x - 1)^2 + y^2) + sqrt((x + 1)^2 + y^2)");
+        VERIFY_CONTAINS(convex, "Global minimum");
+        QVERIFY(convex.find("is not known") == std::string::npos);
+    }
+
     void aRunThatFailsEndsNoSegment() {
         QVERIFY(workingOf("min x st sqrt(x) <= y, 1 <= y <= 2").find("17/16") == std::string::npos);
     }
