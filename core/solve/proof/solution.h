@@ -35,6 +35,9 @@ struct Solution {
 Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> certificate,
                     const StopCheck& stop = {});
 
+/// The curve through one of the certificate's optimizers. Empty if those beside it form none.
+OptimalCurve followOptimizers(const Solution& solution, const Vector& from, const StopCheck& stop = {});
+
 /// Whether there may be optimizers that are not listed, and are no copies in another period.
 bool mayHaveMoreOptimizers(const Certificate& certificate);
 
