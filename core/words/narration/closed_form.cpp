@@ -38,6 +38,9 @@ std::optional<std::string> quadraticSurd(double value) {
             for (int below = 1; below <= 8; ++below) {
                 const double whole = value * below - count * std::sqrt(radicand);
                 if (std::abs(whole) > 30 || std::abs(whole - std::round(whole)) > kAccumulatedNoise) continue;
+                if (std::round(whole) == 0)
+                    return (count < 0 ? "−" : "") +
+                           multipleOf({std::abs(count), below}, "√" + std::to_string(radicand));
                 const std::string sum = formatNumber(std::round(whole)) + (count > 0 ? " + " : " − ") +
                                         multipleOf({std::abs(count), 1}, "√" + std::to_string(radicand));
                 return below == 1 ? sum : "(" + sum + ")/" + std::to_string(below);

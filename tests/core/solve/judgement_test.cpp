@@ -183,6 +183,7 @@ private slots:
 
     void closedFormsNeedFullPrecision() {
         QCOMPARE(closedForm(-std::sqrt(0.5)), "−√2/2");
+        QCOMPARE(closedForm(-std::sqrt(0.5) + 4e-14), "−√2/2");
         QCOMPARE(closedForm(std::sqrt(3) / 6), "√3/6");
         QCOMPARE(closedForm(16.0 / 15), "16/15");
         QVERIFY(!closedForm(kNaN) && !closedForm(kInfinity));
