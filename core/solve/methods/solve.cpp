@@ -5,8 +5,8 @@
 #include "core/model/base/words.h"
 #include "core/solve/methods/auto.h"
 #include "core/solve/methods/methods.h"
+#include "core/solve/proof/conflict.h"
 #include "core/solve/proof/prove.h"
-#include "core/solve/steps/restoration.h"
 #include "core/solve/steps/stopping.h"
 
 namespace kktlab {

@@ -1,10 +1,8 @@
 #include "core/solve/steps/restoration.h"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/model/base/tolerances.h"
-#include "core/model/problem/smoothing.h"
 #include "core/solve/run/common_options.h"
 #include "core/solve/steps/applicability.h"
 #include "core/solve/steps/descent.h"
@@ -56,41 +54,6 @@ void endIfUnboundedNearby(RunContext& run) {
     const LeastViolation near = findLeastViolation(run.problem(), run.start(), run.silentControl());
     if (const auto ray = findEscapeRay(run.problem(), near.x, run.x() - near.x))
         run.end(unboundedAlong(*ray));
-}
-
-std::vector<Index> findConflict(const Problem& problem, const Vector& x, const RunControl& control) {
-    constexpr std::size_t kMostTried = 40;
-    if (problem.variableCount() > 200) return {};
-    const auto leastWith = [&](const std::vector<Index>& rows, const Vector& from) {
-        ProblemDraft draft = problem.draft();
-        std::vector<ConstraintNode> kept;
-        for (const Index row : rows) kept.push_back(draft.constraints[problem.writtenPlace(row)]);
-        draft.constraints = std::move(kept);
-        draft.objective = draft.graph.constant(0);
-        const Problem part(draft);
-        // Newton's method stalls on a kink.
-        const auto smooth = withoutKinks(part);
-        LeastViolation least = findLeastViolation(smooth ? smooth->problem : part,
-                                                  smooth ? smooth->extended(from) : from, control);
-        least.x.conservativeResize(from.size());
-        return least;
-    };
-    const auto conflicts = [](const LeastViolation& least) {
-        return least.stationary && least.violation > kFeasible;
-    };
-    std::vector<Index> rows(problem.constraintCount());
-    std::iota(rows.begin(), rows.end(), 0);
-    const LeastViolation all = leastWith(rows, x);
-    if (!conflicts(all)) return {};
-    // The rows that the best compromise misses already conflict.
-    const Vector violations = Evaluator(problem, all.x).violations().cwiseAbs();
-    std::erase_if(rows, [&](Index row) { return violations[row] <= kPointAccuracy * maxAbs(violations); });
-    for (std::size_t i = std::min(rows.size(), kMostTried); i-- > 0 && rows.size() > 1;) {
-        std::vector<Index> fewer = rows;
-        fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
-        if (conflicts(leastWith(fewer, all.x))) rows = std::move(fewer);
-    }
-    return rows;
 }
 
 }  // namespace kktlab

@@ -19,7 +19,4 @@ Ending bestCompromise(const Problem& problem, const Vector& x);
 /// For a run that has left the feasible set for good: ends it if the problem itself is unbounded.
 void endIfUnboundedNearby(RunContext& run);
 
-/// A few rows that cannot all hold near `x`, none of which can be spared. Empty if none were found.
-std::vector<Index> findConflict(const Problem& problem, const Vector& x, const RunControl& control);
-
 }  // namespace kktlab

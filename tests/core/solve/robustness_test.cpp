@@ -105,6 +105,15 @@ private slots:
         }
     }
 
+    void aConflictHoldsFarFromTheCompromiseToo() {
+        QCOMPARE(outcomeOf("min x st x^2 >= 4, x >= -1, x <= 1, x <= 7", "auto").conflict,
+                 (std::vector<Index>{0, 1, 2}));
+        QCOMPARE(outcomeOf("min x + y st x^2 + y^2 = 9, 0 <= x <= 1, 0 <= y <= 2", "auto").conflict.size(),
+                 5U);
+        QCOMPARE(outcomeOf("min x + y st sqrt(x) + sqrt(y) <= 1, x >= 4", "auto").conflict,
+                 (std::vector<Index>{0, 1}));
+    }
+
     void theAugmentedLagrangianKeepsItsWeightBounded() {
         const Recording run = runOf(exampleText("shifted-valley"));
         QVERIFY(run.minimizers.size() > 5);
