@@ -26,6 +26,16 @@ Judgement judgedOptimizer(const Solution& solution, const Optimizer& optimizer) 
     return withCertificate(problem, std::move(judgement), *solution.certificate);
 }
 
+/// In a tiny problem the doubt covers the origin, which need not be optimal for that.
+bool survivesRounding(const Solution& solution, const Optimizer& optimizer) {
+    const Vector zeroed = (optimizer.x.array().abs() <= optimizer.doubt).select(0, optimizer.x);
+    if (identical(zeroed, optimizer.x)) return true;
+    Evaluator at(solution.problem, zeroed);
+    const double loss = at.objective() - Evaluator(solution.problem, optimizer.x).objective();
+    return loss <= kProvedWidth * std::abs(at.objective()) + 1e3 * at.objectiveRounding() &&
+           tiesWithOptimum(solution.problem, zeroed, *solution.certificate);
+}
+
 }  // namespace
 
 Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> certificate,
@@ -34,10 +44,7 @@ Solution solutionOf(const Problem& problem, std::shared_ptr<const Certificate> c
     for (const Optimizer& optimizer : solution.certificate->optima) {
         solution.standing = Solution::Standing::Global;
         Solution::Point point{judgedOptimizer(solution, optimizer), optimizer.doubt, optimizer.spread};
-        // In a tiny problem the doubt covers the origin, which is not optimal for that.
-        const Vector zeroed = (optimizer.x.array().abs() <= optimizer.doubt).select(0, optimizer.x);
-        if (!identical(zeroed, optimizer.x) && !tiesWithOptimum(problem, zeroed, *solution.certificate))
-            point.doubt = 0;
+        if (!survivesRounding(solution, optimizer)) point.doubt = 0;
         if (optimizer.spread == Spread::Continuum && problem.variableCount() <= kMostFollowedVariables &&
             solution.points.size() < 8)
             point.curve = followOptimizers(solution, optimizer.x, stop);
