@@ -67,7 +67,8 @@ RichText endOf(const Solution& solution, bool last) {
     return namedPoint(solution.problem, last ? along.back() : along.front(), kTypedPrecision);
 }
 
-RichText describeSpread(const Problem& problem, const Solution::Point& point) {
+RichText describeSpread(const Solution& solution, const Solution::Point& point) {
+    const Problem& problem = solution.problem;
     const std::vector<Vector>& along = point.curve.points;
     const auto place = [&](const Vector& x) {
         return withClosedForm(
@@ -90,7 +91,9 @@ RichText describeSpread(const Problem& problem, const Solution::Point& point) {
         return RichText{} << "A whole closed curve through this point is optimal.";
     case OptimalCurve::Shape::Other: break;
     }
-    return RichText{} << "This is one point of a continuum of optimal points.";
+    return RichText{} << (solution.points.size() > 1 ? "At least one of them lies in"
+                                                     : "This is one point of")
+                      << " a continuum of optimal points.";
 }
 
 bool mentionsVariable(const Syntax& syntax, const ProblemFile& file) {
@@ -306,7 +309,7 @@ AnswerCard answerCard(const ProblemFile& file, const Solution& solution) {
                               << "… and " + counted(more, solution.points.size() == 1 ? "more variable"
                                                                                       : "more point"));
     for (const Solution::Point& point : solution.points) {
-        const RichText spread = describeSpread(problem, point);
+        const RichText spread = describeSpread(solution, point);
         if (!spread.spans.empty() && (card.details.empty() || card.details.back().plain() != spread.plain()))
             card.details.push_back(spread);
     }

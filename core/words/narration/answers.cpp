@@ -111,8 +111,9 @@ std::string describeArgument(const Problem& problem, const Certificate& certific
         return "A KKT point is proved to exist, and with its multipliers the Lagrangian is " +
                convexityOfLagrangian(problem);
     case Argument::AllCandidates:
-        return "A " + extreme +
-               " exists, since the feasible points that are at least as good form a closed and bounded set. "
+        return "A " + extreme + " exists, since" +
+               (certificate.periods.size() > 0 ? " within one period" : "") +
+               " the feasible points that are at least as good form a closed and bounded set. "
                "A search with guaranteed error bounds has compared every place where it could be.";
     case Argument::BoundMet:
         return "A feasible point exactly meets a bound that interval arithmetic proves for all of them.";
