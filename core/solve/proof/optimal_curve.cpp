@@ -73,6 +73,30 @@ private:
         return std::ranges::any_of(slackRows(x), [&](Index row) { return rows_.value(row).range.high > 0; });
     }
 
+    /// Whether f rises anywhere along a move by more than the curve's bend explains, which is most at the
+    /// middle.
+    bool crossesBump(const Vector& from, const Vector& move, double bend) {
+        constexpr int kSamples = 200;
+        if (convex_ || move.norm() <= 2 * shortStride_) return false;
+        const Vector middle = from + move / 2;
+        const auto landed = land(middle);
+        if (!landed || (*landed - middle).norm() > bend * move.norm() + 10 * kTypedPrecision * size_)
+            return true;
+        Evaluator at(solution_.problem, from);
+        const double best = at.objective();
+        const double noise = 1e3 * at.objectiveRounding();
+        const auto riseAt = [&](const Vector& x) {
+            return at.moveTo(x) ? std::abs(at.objective() - best) : kInfinity;
+        };
+        const double allowed =
+            2 * std::max(riseAt(middle), riseAt(from + move)) + noise + std::pow(kTypedPrecision, 2);
+        const int count = static_cast<int>(std::min<double>(kSamples, move.norm() / shortStride_));
+        for (int i = 1; i < count; ++i) {
+            if (riseAt(from + move * i / count) > allowed) return true;
+        }
+        return false;
+    }
+
     /// Whether a slack inequality is coming closer, so that the curve may yet end.
     bool nearsConstraint(const Vector& before, const Vector& x) const {
         const Vector earlier = Evaluator(solution_.problem, before).constraints();
@@ -95,21 +119,25 @@ private:
     End walk(std::vector<Vector>& points, Vector direction) {
         constexpr int kMostStrides = 250;
         constexpr double kStraightEnough = 0.997;
-        const double shortStride = 1e-3 * size_;
-        double stride = convex_ ? 20 * shortStride : shortStride;
+        double stride = convex_ ? 20 * shortStride_ : shortStride_;
         for (int count = 0; count < kMostStrides && !work_.exhausted(); ++count) {
-            while (stride > shortStride && mayMeetGap(points.back(), stride)) stride /= 1.4;
+            while (stride > shortStride_ && mayMeetGap(points.back(), stride)) stride /= 1.4;
             const auto next = land(points.back() + stride * direction);
             const Vector move = next ? Vector(*next - points.back()) : Vector::Zero(direction.size());
             if (move.norm() > 1e-9 * size_ && move.norm() < 2 * stride &&
-                move.normalized().dot(direction) > (stride > shortStride ? kStraightEnough : 0.9)) {
+                move.normalized().dot(direction) > (stride > shortStride_ ? kStraightEnough : 0.9) &&
+                !crossesBump(points.back(), move, (move.normalized() - direction).norm())) {
                 const bool far = move.norm() > 300 * size_ && !nearsConstraint(points.back(), *next);
                 points.push_back(*next);
                 if (far) return End::GoesOn;
                 direction = move.normalized();
                 stride *= 1.4;
                 if (points.size() > 8 && (from_ - *next).norm() < stride && (from_ - *next).dot(move) > 0) {
-                    if (mayMeetGap(*next, (from_ - *next).norm()) && stride > 2 * shortStride) continue;
+                    const Vector rest = from_ - *next;
+                    if (stride > 2 * shortStride_ &&
+                        (mayMeetGap(*next, rest.norm()) ||
+                         crossesBump(*next, rest, (rest.normalized() - direction).norm())))
+                        continue;
                     points.push_back(from_);
                     return End::Closes;
                 }
@@ -125,6 +153,7 @@ private:
     Work work_;
     Vector from_;
     double size_;
+    double shortStride_ = 1e-3 * size_;
     ExactProblem exact_;
     Contractor rows_;
     bool convex_;

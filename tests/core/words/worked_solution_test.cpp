@@ -28,6 +28,7 @@ private slots:
             {"maximize tan(x) subject to 0 <= x <= 3", "raises the local maximum"},
             {"maximize x/(x - 1) subject to -2 <= x <= 3", "x → 1⁺"},
             {"minimize sqrt(1 - x^2 - y^2)", "The best value is 0, but"},
+            {"minimize sin(x) + cos(2y)", "within one period"},
             {"minimize x*sin(x)", "f = −4.81447"},
             {"variables x(8)\nmin sum(x.^2) st sum(x) = 1", "] for each variable."},
             {"minimize exp(x) - 3x/2", "x = ln(3/2) ≈ 0.405465"},
@@ -75,6 +76,8 @@ private slots:
     void aSetOfOptimizersIsNoLongerAndNoShorterThanItIs() {
         const TextPairs expected{
             {"min y st y >= 0, 0 <= x <= 10, (x - 3.3)^2 + y^2 >= 0.0004", "from (3.32, 0) to (10, 0)"},
+            {"min max(0, 1 - (x - 7)^2) st 0 <= x <= 20", "from 8 to 20"},
+            {"min y^2 + max(0, 1 - 100(x - 7)^2) st 0 <= x <= 20", "from (7.1, 0) to (20, 0)"},
             {"min y st y >= 0, 0 <= x <= 1000", "from (0, 0) to (1000, 0)"},
             {"min y st y >= 0, 0 <= x <= 1e7", "The whole segment"},
             {"min y st y >= 0, x >= 0", "The ray from (0, 0)"},
