@@ -208,9 +208,9 @@ double Differentiator::roundingError(Index output) {
     return roundings_[output];
 }
 
-double Differentiator::orderOfZero(NodeId zero) const {
-    std::vector<double> orders(zero + 1);
-    for (NodeId id = 0; id <= zero; ++id) {
+std::vector<double> Differentiator::ordersOfZeros() const {
+    std::vector<double> orders(tape_->size());
+    for (NodeId id = 0; id < tape_->size(); ++id) {
         const Node& node = (*tape_)[id];
         if (values_[id] != 0) continue;
         double order = node.varies ? 1 : kInfinity;
@@ -222,11 +222,12 @@ double Differentiator::orderOfZero(NodeId zero) const {
             order = orders[tape_->terms(node)[0].node];
         orders[id] = order;
     }
-    return orders[zero];
+    return orders;
 }
 
 bool Differentiator::nearKink(Index output, double distance) {
     sweepBackFrom(output);
+    std::vector<double> orders;
     return std::ranges::any_of(tape_->nodesOf(output), [&](NodeId id) {
         const Node& node = (*tape_)[id];
         // In |u|³ or max(0, u)² the adjoint vanishes along with the distance, and there is no kink.
@@ -237,7 +238,10 @@ bool Differentiator::nearKink(Index output, double distance) {
         case Op::Min:
         case Op::Max: return std::abs(values_[node.a] - values_[node.b]) <= distance;
         // A product of roots, as in √x·√y, has slopes along the axes and yet no tangent plane.
-        case Op::Multiply: return values_[node.a] == 0 && values_[node.b] == 0 && orderOfZero(id) <= 1;
+        case Op::Multiply:
+            if (values_[node.a] != 0 || values_[node.b] != 0) return false;
+            if (orders.empty()) orders = ordersOfZeros();
+            return orders[id] <= 1;
         case Op::FixedPower: return values_[id] == 0 && node.constant < 1;
         default: return false;
         }

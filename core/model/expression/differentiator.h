@@ -49,8 +49,8 @@ public:
     bool nearKink(Index output, double distance);
 
 private:
-    /// A node that is zero here grows like the distance to this power, if its sums grow linearly.
-    double orderOfZero(NodeId zero) const;
+    /// By node: one that is zero here grows like the distance to this power, if its sums grow linearly.
+    std::vector<double> ordersOfZeros() const;
     void preparePartials();
     void prepareOperandGradients();
     void pushAdjoint(NodeId id);
