@@ -32,7 +32,7 @@ std::optional<OptimizerFinder::Found> OptimizerFinder::in(const Cluster& cluster
             best = std::move(witness);
     };
     const double diameter = cluster.diameter();
-    const bool tight = diameter <= kTightCluster;
+    const bool tight = cluster.countsAsPoint();
     if (tight) consider(incumbent_.offer(centreOf(cluster.hull), diameter));
     consider(incumbent_.best());
     if (!best || (diameter > kTypedPrecision && !best->exact())) {
@@ -43,8 +43,8 @@ std::optional<OptimizerFinder::Found> OptimizerFinder::in(const Cluster& cluster
     if (!best) return std::nullopt;
     const double size = std::min(diameter / 8, 0.1) * std::max(1.0, maxAbs(approximate(best->x)));
     // In a narrower cluster the neighbours could not be told from the local runs' own errors.
-    const bool continuum =
-        diameter > std::max(problem_.smear(), kTypedPrecision / 100) && isOnContinuum(*best, size);
+    const bool continuum = diameter > kTypedPrecision / 100 &&
+                           (diameter > problem_.smear() || cluster.isHollow()) && isOnContinuum(*best, size);
     if (tight && !continuum) return Found{std::move(*best), Spread::Isolated, diameter};
     return Found{std::move(*best), continuum ? Spread::Continuum : Spread::Undecided};
 }

@@ -37,7 +37,7 @@ bool isNarrow(Range value) {
 }
 
 bool isCoarse(const Cluster& cluster) {
-    return cluster.diameter() > kTightCluster;
+    return !cluster.countsAsPoint();
 }
 
 class Prover {

@@ -23,6 +23,18 @@ std::vector<NodeId> outputsOf(const Stratum& stratum) {
     return outputs;
 }
 
+bool isBeside(const VariableBox& box, const Vector& x, double drift) {
+    for (Index i = 0; i < x.size(); ++i) {
+        const double slack = drift * std::max(1.0, std::abs(x[i]));
+        if (!Range::around(box[i].centre(), 3 * box[i].size() + 2 * slack).contains(x[i])) return false;
+    }
+    return true;
+}
+
+bool isBesideAny(const std::vector<Remnant>& parts, const Vector& x, double drift) {
+    return std::ranges::any_of(parts, [&](const Remnant& part) { return isBeside(part.box, x, drift); });
+}
+
 }  // namespace
 
 StratumSearch::StratumSearch(Stratum stratum, double scale, double reach, Work& work)
@@ -124,15 +136,11 @@ double Cluster::diameter() const {
 }
 
 bool Cluster::isNear(const Vector& x, double drift) const {
-    const auto isBeside = [&](const VariableBox& box) {
-        for (Index i = 0; i < x.size(); ++i) {
-            const double slack = drift * std::max(1.0, std::abs(x[i]));
-            if (!Range::around(box[i].centre(), 3 * box[i].size() + 2 * slack).contains(x[i])) return false;
-        }
-        return true;
-    };
-    return isBeside(hull) &&
-           (diameter() <= kTightCluster || std::ranges::any_of(parts, isBeside, &Remnant::box));
+    return isBeside(hull, x, drift) && (countsAsPoint() || isBesideAny(parts, x, drift));
+}
+
+bool Cluster::isHollow() const {
+    return std::isfinite(diameter()) && !isBesideAny(parts, centreOf(hull), kWitnessDrift);
 }
 
 std::vector<Cluster> clustersOf(std::vector<Remnant> remnants, Work& work) {

@@ -55,7 +55,7 @@ private:
 };
 
 /// Rounding hides where a flat function is least: x⁴ multiplied out leaves a cluster about 10⁻⁴ wide. One
-/// that is no wider than this counts as one point.
+/// that is no wider than this counts as one point, unless it is hollow.
 inline constexpr double kTightCluster = 1e-3;
 
 /// How far a witness may stand inside its constraints.
@@ -72,6 +72,9 @@ struct Cluster {
     /// Whether the point is no farther outside the cluster than its boxes are wide, and `drift` more, which
     /// is relative for large coordinates.
     bool isNear(const Vector& x, double drift = kWitnessDrift) const;
+    /// Whether its middle is ruled out, as that of a ring. Rounding blurs a point into no such shape.
+    bool isHollow() const;
+    bool countsAsPoint() const { return diameter() <= kTightCluster && !isHollow(); }
 };
 
 std::vector<Cluster> clustersOf(std::vector<Remnant> remnants, Work& work);

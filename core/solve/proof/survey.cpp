@@ -192,7 +192,7 @@ private:
     bool resolve(const ExactProblem& exact, const Cluster& cluster, double finest, Case& which) {
         if (judgedCount_ >= kMostCandidates || stopped(work_.stop())) return false;
         const double diameter = cluster.diameter();
-        if (diameter > std::max(kTightCluster, exact.smear())) {
+        if (diameter > std::max(kTightCluster, exact.smear()) || cluster.isHollow()) {
             addContinuum(cluster, which);
             return false;
         }

@@ -98,7 +98,8 @@ private slots:
 
     void aContinuumIsOnePointOfIt() {
         for (const char* text :
-             {"min (x^2 + y^2 - 4)^2", "max x + y st x + y <= 3, x, y >= 0", "min x*y st x, y >= 0"}) {
+             {"min (x^2 + y^2 - 4)^2", "min (x^2 + y^2 - 1e-7)^2", "min ((x - 3)^2 + y^2 - 1e-8)^2",
+              "max x + y st x + y <= 3, x, y >= 0", "min x*y st x, y >= 0"}) {
             const Certificate certificate = prove(readProblem(text).problem);
             QVERIFY2(certificate.answer == Answer::Optimum, text);
             QCOMPARE(certificate.optima.size(), 1U);
@@ -146,6 +147,7 @@ private slots:
         }
         QCOMPARE(wholeSurveyOf("max x*y/(x + y) st x + y <= 4, x, y >= 0").points.size(), 1U);
         QCOMPARE(wholeSurveyOf("min sqrt(1 - x^2)").points.size(), 3U);
+        QVERIFY(!wholeSurveyOf("min (x^2 + y^2 - 1e-7)^2").complete);
         QVERIFY(!wholeSurveyOf("min x^y st -2 <= x <= 2, y = 3").complete);
         const Survey periodic = wholeSurveyOf("min sin(x)");
         QVERIFY(!periodic.complete && !periodic.unresolved.empty());
