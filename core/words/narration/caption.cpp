@@ -252,7 +252,7 @@ private:
 
     std::string optimizer() const { return maximizes() ? "maximizer" : "minimizer"; }
 
-    static std::string point(const Vector& x) { return formatPoint(asSpan(x), 4, kIterateNoise); }
+    std::string point(const Vector& x) const { return formatPlace(run_.problem, x, kIterateNoise); }
 
     /// For a step, which may be tiny as a whole.
     static std::string shortPoint(Vector step) {
@@ -330,7 +330,7 @@ RichText describeWeight(const Recording& run, double weight, const std::optional
     const RichText text = lead << function << (constrained ? ", subject to the equalities," : "")
                                << (convex ? global : local)
                                << math("x*(" + weightSymbol(kind) + ")", Hue::Path) << " = "
-                               << formatPoint(asSpan(*minimizer), 4, kIterateNoise);
+                               << formatPlace(run.problem, *minimizer, kIterateNoise);
     if (kind == Reformulation::Barrier) {
         return text << (convex ? ", where the gap is " : ". In a convex problem the gap would be ")
                     << math("m/t") << " = "
@@ -349,8 +349,8 @@ RichText describeOutcome(const Problem& problem, const Outcome& outcome) {
                                    return identical(each.x, outcome.x);
                                }) > 0;
     return RichText{} << strong("Converged", Hue::Good) << " to "
-                      << formatPoint(asSpan(outcome.x), 4, sharp ? kRoundingNoise : kAnswerNoise)
-                      << ", where " << math(objectiveSymbol(problem)) << " = "
+                      << formatPlace(problem, outcome.x, sharp ? kRoundingNoise : kAnswerNoise) << ", where "
+                      << math(objectiveSymbol(problem)) << " = "
                       << (sharp && !outcome.certificate->value.contains(0)
                               ? problem.asTyped(outcome.objective)
                               : withoutNoise(problem.asTyped(outcome.objective), 1, kIterateNoise))

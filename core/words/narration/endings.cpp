@@ -6,6 +6,7 @@
 #include "core/solve/proof/verdict.h"
 #include "core/words/narration/answers.h"
 #include "core/words/narration/choices.h"
+#include "core/words/narration/phrases.h"
 
 namespace kktlab {
 namespace {
@@ -262,7 +263,7 @@ private:
     }
     Index count() const { return static_cast<Index>(ending_.value); }
     std::string value(int digits = 4) const { return formatNumber(ending_.value, digits); }
-    std::string place() const { return formatPoint(asSpan(outcome_.x), 4, kIterateNoise); }
+    std::string place() const { return formatPlace(problem_, outcome_.x, kIterateNoise); }
     std::string failure() const { return explainUndefined(problem_, ending_.failure); }
 
     std::string function() const {

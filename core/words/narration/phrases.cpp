@@ -1,5 +1,7 @@
 #include "core/words/narration/phrases.h"
 
+#include "core/model/problem/evaluator.h"
+
 namespace kktlab {
 
 ShownMerit describeMerit(const Problem& problem, Merit merit) {
@@ -33,6 +35,14 @@ std::string reformulationSymbol(const Problem& problem, Reformulation kind) {
 
 std::string iterateName(Index iteration) {
     return "x⁽" + superscript(iteration) + "⁾";
+}
+
+std::string formatPlace(const Problem& problem, const Vector& x, double negligible) {
+    const double size = std::max(1.0, maxAbs(x));
+    const Vector shown = x.unaryExpr([&](double each) { return withoutNoise(each, size, negligible); });
+    const bool misleads =
+        !identical(shown, x) && Evaluator(problem).moveTo(shown) != Evaluator(problem).moveTo(x);
+    return formatPoint(asSpan(misleads ? x : shown), 4, 0);
 }
 
 RichText constraintList(const Problem& problem, const std::vector<Index>& rows) {

@@ -18,6 +18,9 @@ std::string reformulationSymbol(const Problem& problem, Reformulation kind);
 /// "x⁽³⁾"
 std::string iterateName(Index iteration);
 
+/// A point with what is negligible shown as zero, unless that would take it into or out of the domain.
+std::string formatPlace(const Problem& problem, const Vector& x, double negligible);
+
 /// "h₁ and h₃", each in its colour.
 RichText constraintList(const Problem& problem, const std::vector<Index>& rows);
 

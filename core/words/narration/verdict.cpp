@@ -154,9 +154,9 @@ RichText describeEnding(const Problem& problem, const Outcome& outcome, const Ju
     RichText ending = describeOutcome(problem, outcome);
     if (outcome.status != Status::Converged) return ending;
     const std::string whole = describeProblemAsAWhole(problem, outcome);
-    const std::string limit = formatPoint(asSpan(judgement.x), 4, kIterateNoise);
+    const std::string limit = formatPlace(problem, judgement.x, kIterateNoise);
     const bool moved = maxAbs(judgement.x - outcome.x) > kVisibleMove * std::max(1.0, maxAbs(outcome.x)) &&
-                       limit != formatPoint(asSpan(outcome.x), 4, kAnswerNoise);
+                       limit != formatPlace(problem, outcome.x, kAnswerNoise);
     return ending << (moved ? " It was heading for " + limit + ". " : " ")
                   << describeVerdict(problem, judgement)
                   << (judgement.grounds == Grounds::NotStationary

@@ -27,6 +27,16 @@ private slots:
                         "rises on feasible points along the direction (0.75, −1), as far as");
     }
 
+    void noPointIsRoundedAcrossTheEdgeOfTheDomain() {
+        const Problem quotient = readProblem("max sin(x)/x - y^2").problem;
+        VERIFY_CONTAINS(
+            describeOutcome(quotient, {.status = Status::Converged, .x = vec({1e-12, 1})}).plain(),
+            "to (10⁻¹², 1)");
+        VERIFY_CONTAINS(
+            describeOutcome(quotient, {.status = Status::Converged, .x = vec({1, 1e-12})}).plain(),
+            "to (1, 0)");
+    }
+
     void infeasibilityIsClaimedOnlyAsFarAsItIsKnown() {
         VERIFY_CONTAINS(outcomeOf("min x st x >= 1, x <= 0").message, "No point meets all the constraints:");
         VERIFY_CONTAINS(outcomeOf("min x st x >= 1, x <= 0").message, "The conflict is between g₁ and g₂.");
