@@ -79,6 +79,12 @@ private slots:
         }
     }
 
+    void aClosedFormStaysOnOneLine() {
+        Paragraph paragraph(RichText{} << "at (−1 + 2√7)/2 only", kTypeSize);
+        paragraph.fit(1);
+        QCOMPARE(paragraph.pieces().size(), 3U);
+    }
+
     void aNewLineCountsAfterANumberToo() {
         Paragraph paragraph(RichText{} << "It is 1.04\nThe rest, 2" << strong("\nfollows"), kTypeSize);
         QCOMPARE(paragraph.fit(1e4), 3 * Paragraph(RichText{} << "one", kTypeSize).fit(1e4));

@@ -1,5 +1,6 @@
 #include "ui/typeset/paragraph.h"
 
+#include <QRegularExpression>
 #include <QTextBoundaryFinder>
 
 namespace kktlab {
@@ -13,11 +14,11 @@ bool runsRightToLeft(QChar c) {
 
 Paragraph::Paragraph(const RichText& text, double size)
     : text_(text), characters_(QString::fromStdString(text.plain())), size_(size) {
-    // An equation, a limit and a fraction stay on one line.
-    QTextBoundaryFinder breaks(QTextBoundaryFinder::Line, QString(characters_)
-                                                              .replace(" = ", "\u00A0=\u00A0")
-                                                              .replace(" → ", "\u00A0=\u00A0")
-                                                              .replace('/', QChar(0x2060)));
+    // An equation, a limit, a surd and a fraction stay on one line.
+    static const QRegularExpression kJoint(R"( (=|→|[+−](?= \d*√)) )");
+    QTextBoundaryFinder breaks(
+        QTextBoundaryFinder::Line,
+        QString(characters_).replace(kJoint, "\u00A0=\u00A0").replace('/', QChar(0x2060)));
     qsizetype begin = 0;
     qsizetype nextBreak = 0;
     for (std::size_t place = 0; place < text.spans.size(); ++place) {
