@@ -7,6 +7,30 @@
 #include "core/model/linalg/dense.h"
 
 namespace kktlab {
+namespace {
+
+Singularity singularityOf(const Node& node) {
+    switch (node.op) {
+    case Op::Sqrt:
+    case Op::Asin:
+    case Op::Acos: return Singularity::Edge;
+    case Op::Log:
+    case Op::Tan:
+    case Op::Divide: return Singularity::Pole;
+    case Op::FixedPower:
+        return node.constant < 0   ? Singularity::Pole
+               : node.constant < 1 ? Singularity::Edge
+                                   : Singularity::None;
+    default: return Singularity::None;
+    }
+}
+
+double distanceToSingularity(Op op, double operand) {
+    if (op == Op::Asin || op == Op::Acos) return 1 - std::abs(operand);
+    return std::abs(op == Op::Tan ? std::cos(operand) : operand);
+}
+
+}  // namespace
 
 Differentiator::Differentiator(const Tape& tape, Index variableCount, std::span<const double> parameters)
     : tape_(&tape),
@@ -206,6 +230,34 @@ Vector Differentiator::hessianDiagonal(const Vector& weights) {
 double Differentiator::roundingError(Index output) {
     if (std::isnan(roundings_[output])) sweepBackFrom(output);
     return roundings_[output];
+}
+
+Singularity Differentiator::hiddenSingularity(Index output) {
+    const auto nodes = tape_->nodesOf(output);
+    Singularity worst = Singularity::None;
+    if (std::ranges::all_of(nodes, [&](NodeId id) { return singularityOf((*tape_)[id]) == worst; }))
+        return worst;
+    sweepBackFrom(output);
+    nodeRoundings_.resize(tape_->size());
+    for (const NodeId id : nodes) {
+        const Node& node = (*tape_)[id];
+        double& rounding = nodeRoundings_[id] = kEpsilon * std::abs(values_[id]);
+        if (!node.varies || node.op == Op::Variable) continue;
+        const auto inherit = [&](NodeId operand, double slope) {
+            if (std::isfinite(slope)) rounding += std::abs(slope) * nodeRoundings_[operand];
+        };
+        if (hasTerms(node.op)) {
+            forEachTermSlope(id, inherit);
+            continue;
+        }
+        inherit(node.a, partials_[id].a);
+        if (isBinary(node.op)) inherit(node.b, partials_[id].b);
+        const NodeId operand = node.op == Op::Divide ? node.b : node.a;
+        if (adjoints_[id] != 0 &&
+            distanceToSingularity(node.op, values_[operand]) < 4 * nodeRoundings_[operand])
+            worst = std::max(worst, singularityOf(node));
+    }
+    return worst;
 }
 
 std::vector<double> Differentiator::ordersOfZeros() const {

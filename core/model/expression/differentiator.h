@@ -7,6 +7,9 @@
 
 namespace kktlab {
 
+/// An edge has a value and no slope. A pole has neither.
+enum class Singularity : std::uint8_t { None, Edge, Pole };
+
 /// Values and exact derivatives of a tape's outputs at one point. It holds scratch space: one per thread.
 ///
 /// Gradients come from a reverse sweep. The Hessian of a weighted sum of outputs is the sum, over the
@@ -45,6 +48,9 @@ public:
     /// A first-order bound on how far rounding, of x too, can have moved the output's value.
     double roundingError(Index output);
 
+    /// The worst that rounding alone may hide in the output, as at the nearest double to π/2 in tan(x).
+    Singularity hiddenSingularity(Index output);
+
     /// Whether an abs, min, max or root that matters to the output is within `distance` of its kink.
     bool nearKink(Index output, double distance);
 
@@ -71,7 +77,8 @@ private:
     Index variableCount_;
     std::vector<double> values_;
     std::vector<double> adjoints_;
-    Vector sweptWeights_;            ///< Those of the adjoints, while `hasWeightedSweep_`.
+    Vector sweptWeights_;  ///< Those of the adjoints, while `hasWeightedSweep_`.
+    std::vector<double> nodeRoundings_;
     std::vector<double> roundings_;  ///< Of each output, a by-product of its sweep. NaN before that.
     std::vector<Partials> partials_;
     std::map<NodeId, Matrix> inverses_;     ///< Of the matrices under the LogDet nodes.

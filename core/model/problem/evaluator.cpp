@@ -90,9 +90,10 @@ Matrix Evaluator::constraintHessian(Index row) {
 }
 
 bool Evaluator::hasKink(std::optional<Index> row, double distance) {
-    if (!row) return tape_.nearKink(0, distance) || !gradient().allFinite();
-    return !problem_.isAffine(*row) &&
-           (tape_.nearKink(1 + *row, distance) || !constraintGradient(*row).allFinite());
+    if (row && problem_.isAffine(*row)) return false;
+    const Index output = row ? 1 + *row : 0;
+    return tape_.nearKink(output, distance) || tape_.hiddenSingularity(output) != Singularity::None ||
+           !(row ? constraintGradient(*row).allFinite() : gradient().allFinite());
 }
 
 std::optional<FunctionId> Evaluator::nonsmoothFunction(double distance) {

@@ -53,6 +53,9 @@ public:
     double objectiveRounding() { return tape_.roundingError(0); }
     double constraintRounding(Index row) { return tape_.roundingError(1 + row); }
 
+    /// Whether f has a value here only by rounding.
+    bool isOnPole() { return tape_.hiddenSingularity(0) == Singularity::Pole; }
+
     /// Whether this constraint, or else f, has a kink within `distance` or no finite slope.
     bool hasKink(std::optional<Index> row, double distance);
 

@@ -31,14 +31,17 @@ public:
           active_(at, result.active, spread),
           force_(at.gradient()) {}
 
-    void run() {
+    /// Returns false if the slopes mean nothing, as a singularity lies within the point's uncertainty.
+    bool run() {
         result_.tangentSpace = nullSpace(active_.normals, active_.wobble);
         result_.regular = result_.tangentSpace.cols() + active_.normals.rows() == problem_.variableCount();
         const std::vector<Index> independent = independentRows(active_.normals, active_.wobble);
         inverse_ = Matrix::Zero(active_.normals.rows(), force_.size());
         const Matrix fitting = pseudoInverse(selectRows(active_.normals, independent).transpose());
         for (Index i = 0; i < fitting.rows(); ++i) inverse_.row(independent[i]) = fitting.row(i);
-        fit(-inverse_ * force_);
+        const Vector weights = -inverse_ * force_;
+        fit(weights);
+        if (dropsSingularForce(weights)) return false;
         // Dependent gradients leave a choice of multipliers, and some choice may have the right signs.
         if (result_.stationary && hasWrongSign() && !result_.regular) refitWithRightSigns();
         result_.kkt = result_.feasible && result_.stationary && !hasWrongSign();
@@ -49,6 +52,7 @@ public:
         } else {
             explainFailure();
         }
+        return true;
     }
 
 private:
@@ -99,6 +103,20 @@ private:
         const double softening = axis.dot(next.lagrangianHessian(multipliers) * axis) / curvature;
         return softening > 0 && softening < 0.5 &&
                axis.dot(next.lagrangianGradient(multipliers)) / slope > 0.37;
+    }
+
+    /// A force counts as zero if the curvature could undo it nearby. That of a root's edge only seems to.
+    bool dropsSingularForce(const Vector& weights) const {
+        constexpr int kMostTested = 20;
+        for (Index i = 0, tested = 0; i < weights.size() && tested < kMostTested; ++i) {
+            if (weights_[i] != 0 || !(std::abs(weights[i]) > 1e-9 * maxAbs(force_))) continue;
+            ++tested;
+            const Vector axis = inverse_.row(i).normalized();
+            if (fleesSingularity(multipliers_.value, hessian_.value, axis,
+                                 axis.dot(at_.lagrangianGradient(multipliers_.value))))
+                return true;
+        }
+        return false;
     }
 
     bool hasWrongSign() const {
@@ -226,9 +244,7 @@ Judgement estimateJudgement(const Problem& problem, const Vector& x, double prec
     if (!defined) return result;
     const Vector spread = uncertaintyOf(x, precision);
     classifyConstraints(result, at, spread);
-    if (!hasKink(result, at, maxAbs(spread))) {
-        Judgement smooth = result;
-        Judge(smooth, at, spread).run();
+    if (Judgement smooth = result; !hasKink(result, at, maxAbs(spread)) && Judge(smooth, at, spread).run()) {
         smooth.verdict = inSenseOf(problem, smooth.verdict);
         if (!smooth.improving || !leavesDomain(problem, x, *smooth.improving, maxAbs(spread))) return smooth;
         smooth.improving.reset();

@@ -32,7 +32,8 @@ std::string coordinateOf(const Vector& x, Index i, double doubt) {
 bool isShownOutsideDomain(const Problem& problem, const Solution::Point& point) {
     const Vector shown = point.judgement.x.unaryExpr(
         [&](double each) { return std::abs(each) <= point.doubt ? 0 : roundToDigits(each, kAnswerDigits); });
-    return !point.judgement.proved && !Evaluator(problem).moveTo(shown);
+    return !point.judgement.proved &&
+           (!Evaluator(problem).moveTo(shown) || Evaluator(problem, point.judgement.x).isOnPole());
 }
 
 /// "x = 1, y = 2"
@@ -49,8 +50,9 @@ RichText valueOf(const ProblemFile& file, const Solution& solution) {
     const Solution::Point& point = solution.points[0];
     const double found = solution.problem.asTyped(point.judgement.objective);
     Evaluator at(solution.problem, point.judgement.x);
-    const bool zero =
-        solution.certificate->optima.empty() ? std::abs(found) <= at.objectiveRounding() : proved.contains(0);
+    const bool zero = solution.certificate->optima.empty()
+                          ? std::abs(found) <= at.objectiveRounding() && !at.isOnPole()
+                          : proved.contains(0);
     return assignment(
         nameOfObjective(file),
         exactly(zero ? 0 : found, solution.certificate->optima.empty() ? point.doubt / 10 * std::abs(found)

@@ -163,6 +163,9 @@ public:
         using enum Stall;
         switch (stall) {
         case Kink:
+            if (Evaluator(problem_, outcome_.x).isOnPole())
+                return "The run has reached " + place() +
+                       ", where the objective has a value only by rounding.";
             return function() + " is not differentiable at " + place() +
                    ", so the optimality conditions do not apply; replace abs, min or max by constraints on a "
                    "new variable, and square a root away.";

@@ -117,6 +117,22 @@ private slots:
         QCOMPARE(judgement.global(), global);
     }
 
+    void noMultiplierIsGivenWhereRoundingHidesASingularity() {
+        for (const auto& [text, x] : {std::pair{"min sqrt(2 - x^2) st x <= sqrt(2)", 1.41421356},
+                                      {"min sqrt(2 - x^2) st x <= sqrt(2)", 1.414213562373095},
+                                      {"min sqrt(cos(x)) st x <= pi/2", std::acos(0.0)},
+                                      {"max tan(x) st x <= pi/2", std::acos(0.0)}}) {
+            const Judgement judgement = judgeText(text, vec({x}));
+            QVERIFY2(judgement.feasible && !judgement.kkt && !judgement.hasSlopes(), text);
+        }
+        VERIFY_NEAR(judgeText("max log(x) st x <= 1e-8", vec({1e-8})).multipliers[0] / 1e8, 1.0, 1e-9);
+    }
+
+    void aStationaryPointIsNotDeniedForLackOfProof() {
+        const Judgement judgement = judgeText("min x*abs(x)", vec({0}));
+        QVERIFY(judgement.kkt && judgement.verdict != Verdict::NotKkt);
+    }
+
     void judgesTheLimitOfARun() {
         const Recording run = runOf("min x^3\nstart (1)", "newton");
         VERIFY_STATUS(*run.outcome, Status::Converged);
