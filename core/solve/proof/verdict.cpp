@@ -162,8 +162,10 @@ private:
         const Departures departures =
             witness.exact() ? findDepartures(exact_, witness.x, work) : Departures{};
         if (departures.falls) result_.improving = departures.falls;
+        // No proof of stationarity is no proof of the contrary.
         if (departures.rises && departures.falls)
-            return decide(stationary ? Verdict::Saddle : Verdict::NotKkt, Grounds::CurvesLeave, at);
+            return (stationary || !result_.kkt) &&
+                   decide(stationary ? Verdict::Saddle : Verdict::NotKkt, Grounds::CurvesLeave, at);
         for (const int sign : {1, -1}) {
             if (sign > 0 ? departures.falls.has_value() : departures.rises) continue;
             if ((sign < 0 && isNeverBeaten(witness, sign)) ||
