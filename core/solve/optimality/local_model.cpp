@@ -23,6 +23,7 @@ ActiveNormals::ActiveNormals(Evaluator& at, std::vector<Index> activeRows, Vecto
     for (Index i = 0; i < lengths.size(); ++i) {
         if (lengths[i] == 0) continue;
         normals.row(i) /= lengths[i];
+        if (curved) distances[i] += std::copysign(at.constraintRounding(rows[i]), distances[i]);
         distances[i] /= lengths[i];
     }
     if (!curved) return;

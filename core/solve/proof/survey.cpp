@@ -188,6 +188,17 @@ private:
         return false;
     }
 
+    /// Where constraints touch, they hold within rounding all around. The place of touching stands for that.
+    std::optional<Vector> touchingPointNear(const Judgement& estimate) {
+        if (estimate.regular || !estimate.hasSlopes()) return std::nullopt;
+        const double reach = kTightCluster * std::max(1.0, maxAbs(estimate.x));
+        auto x = findIrregularPoint(at_, estimate.active, estimate.x, reach);
+        return x && maxAbs(*x - estimate.x) <= reach &&
+                       estimateJudgement(problem_, *x, kSharpPrecision).feasible
+                   ? x
+                   : std::nullopt;
+    }
+
     /// Returns whether the cluster is known to hold no KKT point that is not listed.
     bool resolve(const ExactProblem& exact, const Cluster& cluster, double finest, Case& which) {
         if (judgedCount_ >= kMostCandidates || stopped(work_.stop())) return false;
@@ -203,8 +214,9 @@ private:
             approximate(snapped(x, doubt, 0.1 / std::sqrt(std::max(kSharpPrecision, diameter))));
         if (at_.moveTo(simple)) x = simple;
         if (!moveIntoDomain(x, doubt)) return false;
-        if (isAmong(which.candidates, x, doubt)) return diameter <= kTightCluster;
         const Judgement estimate = estimateJudgement(problem_, x, precision);
+        x = touchingPointNear(estimate).value_or(x);
+        if (isAmong(which.candidates, x, doubt)) return diameter <= kTightCluster;
         // Rounding breaks a flat solution into scraps, which are not stationary themselves.
         if (touchesPole(exact, cluster.hull) || estimate.grounds == Grounds::NotStationary) return false;
         Candidate candidate = judged(x, precision);
@@ -284,11 +296,11 @@ private:
         for (int start = 0;
              start < (linear ? 1 : 16) && which.candidates.size() < most && !stopped(work_.stop()); ++start) {
             const double radius = std::exp2(start % 4);
-            const auto x =
-                findStationaryPoint(at_, rows,
-                                    Vector::NullaryExpr(problem_.variableCount(),
-                                                        [&] { return random.uniform(-radius, radius); }),
-                                    radius);
+            auto x = findStationaryPoint(at_, rows,
+                                         Vector::NullaryExpr(problem_.variableCount(),
+                                                             [&] { return random.uniform(-radius, radius); }),
+                                         radius);
+            if (x) x = touchingPointNear(estimateJudgement(problem_, *x)).value_or(*x);
             if (!x || isAmong(which.candidates, *x, kTypedPrecision) || judgedCount_ >= kMostCandidates)
                 continue;
             Candidate candidate = judged(*x, kTypedPrecision);

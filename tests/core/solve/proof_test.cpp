@@ -153,6 +153,16 @@ private slots:
         QVERIFY(!periodic.complete && !periodic.unresolved.empty());
     }
 
+    void constraintsThatTouchGiveOnePoint() {
+        for (const auto& [text, x] : {std::pair{"min x st cos(x) <= -1, 0 <= x <= 4", std::acos(-1.0)},
+                                      {"min x + y st x^2 + y^2 <= 2, x + y >= 2", 1.0}}) {
+            const Survey survey = wholeSurveyOf(text);
+            QCOMPARE(survey.points.size(), 1U);
+            QVERIFY2(!survey.points[0].judgement.regular, text);
+            VERIFY_NEAR(survey.points[0].judgement.x[0], x, 1e-12);
+        }
+    }
+
     void theSmoothFormHasTheSameOptimum() {
         for (const char* text :
              {"min |x - 1| + 2|x + y| + (y - 3)^2", "max min(x, 2y) st x + 3y <= 10",
