@@ -36,7 +36,11 @@ public:
             if (open_.empty() && !incumbent_.best()) return {Infeasibility::Proved};
             const double gap = upperBound() - lowerBound();
             const double tolerance = run_.settings()[options::tolerance()];
-            if (gap <= tolerance) return {TestMet::BoundsMet, gap, tolerance};
+            if (gap <= tolerance) {
+                // The point near the start may be good enough before any box is halved.
+                if (!identical(bestPoint(), run_.x())) stepToBestPoint();
+                return {TestMet::BoundsMet, gap, tolerance};
+            }
             run_.checkLimits();
 
             BoxMark lowest = std::move(*std::ranges::min_element(open_, {}, &BoxMark::bound));
@@ -51,14 +55,20 @@ public:
 
             const double before = upperBound();
             if (const Vector centre = centreOf(lowest.box); mayImproveNear(centre)) incumbent_.offer(centre);
-            run_.advanceTo(incumbent_.best() ? approximate(incumbent_.best()->x) : Vector(run_.x()));
-            measure();
-            run_.report(Line::Step, event::StepTaken{StepKind::Branching});
+            stepToBestPoint();
             if (upperBound() < before) discardTooHigh();
         }
     }
 
 private:
+    Vector bestPoint() const { return incumbent_.best() ? approximate(incumbent_.best()->x) : run_.x(); }
+
+    void stepToBestPoint() {
+        run_.advanceTo(bestPoint());
+        measure();
+        run_.report(Line::Step, event::StepTaken{StepKind::Branching});
+    }
+
     double withOffset(double value, bool upward) const {
         const Range sum = interval::add({value, value}, exact_.offset.range());
         return std::isinf(value) ? value : upward ? sum.high : sum.low;

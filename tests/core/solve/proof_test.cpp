@@ -177,6 +177,12 @@ private slots:
         QVERIFY(!smoothText(readProblem("max |x| st -1 <= x <= 2")));
     }
 
+    void branchAndBoundEndsOnAFeasiblePointEvenIfItHalvesNothing() {
+        const Outcome outcome = outcomeOf("min (x + y)/1000 st x^2 + y^2 = 2", "branch-and-bound");
+        VERIFY_STATUS(outcome, Status::Converged);
+        VERIFY_NEAR(outcome.x.squaredNorm(), 2.0, 1e-9);
+    }
+
     void branchAndBoundNeverDiscardsTheMinimizer() {
         const std::string text = exampleText("two-valleys");
         const Certificate certificate = prove(readProblem(text).problem);
