@@ -348,12 +348,17 @@ RichText describeOutcome(const Problem& problem, const Outcome& outcome) {
         outcome.certificate && std::ranges::count_if(outcome.certificate->optima, [&](const Optimizer& each) {
                                    return identical(each.x, outcome.x);
                                }) > 0;
+    Evaluator at(problem, outcome.x);
+    // A small value is noise only if the point's own noise could explain it.
+    const double noise =
+        std::min(kIterateNoise, 4 * at.objectiveRounding() + kAnswerNoise * std::max(1.0, maxAbs(outcome.x)) *
+                                                                 at.gradient().lpNorm<1>());
+    const double value = problem.asTyped(outcome.objective);
     return RichText{} << strong("Converged", Hue::Good) << " to "
                       << formatPlace(problem, outcome.x, sharp ? kRoundingNoise : kAnswerNoise) << ", where "
                       << math(objectiveSymbol(problem)) << " = "
-                      << (sharp && !outcome.certificate->value.contains(0)
-                              ? problem.asTyped(outcome.objective)
-                              : withoutNoise(problem.asTyped(outcome.objective), 1, kIterateNoise))
+                      << (sharp && !outcome.certificate->value.contains(0) ? value
+                                                                           : withoutNoise(value, 1, noise))
                       << ".";
 }
 

@@ -37,6 +37,14 @@ private slots:
             "to (1, 0)");
     }
 
+    void aSmallValueIsZeroOnlyIfItIsNoise() {
+        const auto told = [](const char* text) {
+            return describeOutcome(readProblem(text).problem, outcomeOf(text, "lagrange-newton")).plain();
+        };
+        VERIFY_CONTAINS(told("min 1e-12(x + y) st x^2 + y^2 = 2"), "f = 2×10⁻¹²");
+        VERIFY_CONTAINS(told("min x + y - 2 st x^2 + y^2 = 2"), "f = 0.");
+    }
+
     void infeasibilityIsClaimedOnlyAsFarAsItIsKnown() {
         VERIFY_CONTAINS(outcomeOf("min x st x >= 1, x <= 0").message, "No point meets all the constraints:");
         VERIFY_CONTAINS(outcomeOf("min x st x >= 1, x <= 0").message, "The conflict is between g₁ and g₂.");
