@@ -157,7 +157,9 @@ RichText describeEnding(const Problem& problem, const Outcome& outcome, const Ju
     const std::string limit = formatPlace(problem, judgement.x, kIterateNoise);
     const bool moved = maxAbs(judgement.x - outcome.x) > kVisibleMove * std::max(1.0, maxAbs(outcome.x)) &&
                        limit != formatPlace(problem, outcome.x, kAnswerNoise);
-    return ending << (moved ? " It was heading for " + limit + ". " : " ")
+    // A descent method that stops early was moving away from any other kind of point.
+    const bool attracts = judgement.verdict == inSenseOf(problem, Verdict::LocalMin);
+    return ending << (moved ? (attracts ? " It was heading for " : " Near it lies ") + limit + ". " : " ")
                   << describeVerdict(problem, judgement)
                   << (judgement.grounds == Grounds::NotStationary
                           ? " The run's tolerance cannot tell the difference here."
