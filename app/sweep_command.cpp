@@ -8,6 +8,15 @@
 #include "core/words/narration/endings.h"
 
 namespace kktlab {
+namespace {
+
+std::string titleOf(const Outcome& outcome) {
+    const bool onlyLocal =
+        outcome.status == Status::Converged && outcome.certificate && outcome.certificate->rulesOutOptimum();
+    return statusTitle(outcome.status) + (onlyLocal ? ", but no optimum exists" : "");
+}
+
+}  // namespace
 
 ExitCode sweepCommand(const Arguments& arguments) {
     const Source source = readSource(arguments);
@@ -35,8 +44,8 @@ ExitCode sweepCommand(const Arguments& arguments) {
                           {"objective", toJson(objective)},
                           {"x", toJson(run.outcome.x)}};
         const bool none = run.outcome.status == Status::Infeasible || run.outcome.status == Status::Unbounded;
-        rows.push_back({formatNumber(run.value, 6), statusTitle(run.outcome.status),
-                        none ? "" : formatNumber(objective, 8)});
+        rows.push_back(
+            {formatNumber(run.value, 6), titleOf(run.outcome), none ? "" : formatNumber(objective, 8)});
         for (std::size_t i = 0; i < kSweepMeasures; ++i) {
             entry[kKeys[i]] = toJson(run.measures[i]);
             rows.back().push_back(

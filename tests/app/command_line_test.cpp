@@ -165,6 +165,9 @@ private slots:
         VERIFY_NEAR(runs.first()["value"].toDouble(), 2.0, 0);
         VERIFY_NEAR(runs.last()["value"].toDouble(), 200.0, 0);
         QVERIFY(runs.first()["outer_iterations"].toInt() > 5 * runs.last()["outer_iterations"].toInt());
+        VERIFY_CONTAINS(
+            kktlab({"sweep", "-", "--over", "c=0:1:2"}, "parameter c = 1\nmin x^2 + c*x^4 - x^3").output,
+            "Converged, but no optimum exists");
         for (const char* wrong : {"mu=0.5:3", "nu=2:3", "mu=3:2"})
             QCOMPARE(kktlab({"sweep", "barrier-lens", "--over", wrong}).code, 2);
     }
