@@ -241,9 +241,12 @@ Figure drawRelaxation(const Section& section, const Viewport& view, const Sensit
     for (const Sensitivity::Sample& sample : sensitivity.samples)
         way.points.push_back(section.place(sample.x));
     figure.strokes.push_back(std::move(way));
-    figure.markers.push_back({section.place(sensitivity.base.x), Symbol::Star, 10, Hue::Star, 0.45});
+    // A star is for the answer. What is followed from it may be only a local solution.
+    const Point base = section.place(sensitivity.base.x);
+    figure.markers.push_back(sensitivity.base.global() ? Marker{base, Symbol::Star, 10, Hue::Star}
+                                                       : Marker{base, Symbol::Dot, 7, Hue::Run, 0.45});
     if (const auto* reached = sensitivity.reached()) {
-        figure.markers.push_back({section.place(reached->x), Symbol::Star, 12, Hue::Star});
+        figure.markers.push_back({section.place(reached->x), Symbol::Dot, 7, Hue::Run});
         figure.addLabel(
             math(objectiveSymbol(problem) + " = " +
                      formatNumber(withoutNoise(problem.asTyped(reached->objective), 1, kIterateNoise)),

@@ -231,7 +231,9 @@ RichText describeRelaxation(const Problem& problem, const Sensitivity& sensitivi
     const Sensitivity::Sample* reached = sensitivity.reached();
     if (reached == nullptr) return lead << " no solution was found near the old one.";
     const RichText change =
-        lead << " the value at this solution changes by "
+        lead << (sensitivity.base.global()
+                     ? " the value at this solution changes by "
+                     : " the value at the run's solution, which need not be the best, changes by ")
              << withoutNoise(problem.asTyped(reached->objective - sensitivity.base.objective),
                              std::abs(reached->objective), kIterateNoise);
     if (!sensitivity.base.kkt) return change << "; there is no multiplier to predict that.";
