@@ -157,7 +157,10 @@ public:
                 known.push_back({at.constraints()[*curve_.row], at.objective()});
             }
         }
-        return bound;
+        if (bound) return bound;
+        // Of a bounded objective, every price but zero may leave the Lagrangian unbounded.
+        const double unpriced = prove(withPricedConstraint(curve_.problem, *curve_.row, 0), stop_).value.low;
+        return unpriced > -kInfinity ? std::optional(DualBound{unpriced, 0, false, false}) : std::nullopt;
     }
 
 private:

@@ -86,6 +86,15 @@ private slots:
         VERIFY_CONTAINS(describeValue(curveOf("min x st x^2 <= 0", "g1")).plain(), "was not found");
     }
 
+    void aLevelLineBoundsABoundedObjective() {
+        for (const auto& [text, subject] :
+             {std::pair{"min sin(x) st x = 1", "h1"}, {"min -exp(-x^2) st x >= 0.5", "g1"}}) {
+            const ValueCurve curve = curveOf(text, subject);
+            QVERIFY2(curve.dual, text);
+            VERIFY_NEAR(curve.dual->value, -1.0, 1e-6);
+        }
+    }
+
     void noBoundIsClaimedWhereNoLineFits() {
         const ValueCurve curve = curveOf("max x*y st x + y = 2", "h1");
         VERIFY_NEAR(curve.problem.asTyped(curve.slope), 1.0, 1e-8);
