@@ -330,11 +330,14 @@ std::vector<Index> findMissingSigns(const Problem& problem, const Vector& x, Cer
                                     const StopCheck& stop) {
     ProblemDraft draft = problem.draft();
     std::vector<Index> variables;
+    const std::vector<Range> bounds = variableBounds(problem);
     while (certificate.escape) {
         const std::size_t before = variables.size();
         // One at a time, since a sign often brings others with it.
         for (Index i = x.size() - 1; i >= 0 && variables.size() == before; --i) {
-            if (x[i] > 0 && certificate.escape->signs[i] < 0) variables.push_back(i);
+            // Whoever has typed a lower bound has not forgotten one.
+            if (x[i] > 0 && certificate.escape->signs[i] < 0 && bounds[i].low == -kInfinity)
+                variables.push_back(i);
         }
         if (variables.size() == before || before == kMostSearchedVariables) return {};
         draft.bound(variables.back(), {0, kInfinity});

@@ -129,6 +129,7 @@ private slots:
         QCOMPARE(outcome.certificate->answer, Answer::Unbounded);
         VERIFY_NEAR(outcome.x, vec({1, 2}), 1e-6);
         QCOMPARE(outcome.missingSigns, std::vector<Index>{0});
+        QVERIFY(outcomeOf("min 1/x st -2 <= x <= 3").missingSigns.empty());
     }
 
     void findsEveryKktPointAndInventsNone() {
