@@ -63,6 +63,17 @@ private slots:
 #endif
     }
 
+    void afterSavingOnlyNewWorkIsAskedAbout() {
+        const QTemporaryDir folder;
+        Document document;
+        document.edit("min x^2", Edit::Typing);
+        document.saveAs(folder.filePath("a.kkt"));
+        document.edit("min x^2\nview [0, 1]", Edit::View);
+        QVERIFY(!document.hasUnsavedWork());
+        document.undoStack().setIndex(0);
+        QVERIFY(document.hasUnsavedWork());
+    }
+
     void aFailedSaveOrOpenLosesNothing() {
         const QTemporaryDir folder;
         Document document;

@@ -53,12 +53,12 @@ public:
 
     void redo() override {
         document_.text_.replace(difference_.at, difference_.removed.size(), difference_.inserted);
-        emit document_.textChanged(kind_);
+        announce();
     }
 
     void undo() override {
         revert(document_.text_);
-        emit document_.textChanged(kind_);
+        announce();
     }
 
     bool mergeWith(const QUndoCommand* command) override {
@@ -73,6 +73,12 @@ public:
     }
 
 private:
+    void announce() {
+        const bool isWork = kind_ == Edit::Typing || (kind_ == Edit::Control && !document_.path_.isEmpty());
+        document_.worked_ = document_.worked_ || (isWork && !document_.lesson_);
+        emit document_.textChanged(kind_);
+    }
+
     void revert(QString& text) const {
         text.replace(difference_.at, difference_.inserted.size(), difference_.removed);
     }
@@ -86,7 +92,6 @@ private:
 void Document::edit(const QString& text, Edit kind) {
     if (text == text_) return;
     typed_ = typed_ || kind == Edit::Typing;
-    if (!lesson_) worked_ = worked_ || kind == Edit::Typing || (kind == Edit::Control && !path_.isEmpty());
     undoStack_.push(new Change(*this, text, kind));
 }
 
@@ -148,6 +153,7 @@ void Document::open(const QString& path) {
 void Document::saveAs(const QString& path) {
     writeFile(path, fileText().toUtf8());
     savedText_ = fileText();
+    worked_ = false;
     path_ = QFileInfo(path).absoluteFilePath();
     endGesture();
     emit fileChanged();
