@@ -91,13 +91,14 @@ Figure drawGradients(const Section& section, const Viewport& view, const Vector&
     const double longest = 0.2 * std::min(view.width, view.height);
     const Point descent = -1 * asPoint(at.gradient());
     const double scale = forceScale(at, view);
-    if (pixelLength(scale * descent, view) > 6 && !isAtKink(at, std::nullopt, view)) {
+    const bool smooth = !isAtKink(at, std::nullopt, view);
+    if (pixelLength(scale * descent, view) > 6 && smooth) {
         figure.addArrow(p, p + scale * descent, {Hue::Text, 2.2}, descentSymbol(problem));
     }
     std::vector<Point> forces;
     for (const Nearby& near : nearby) {
         const Point gradient = asPoint(at.constraintGradient(near.row));
-        const Point force = (multipliers.size() > 0 ? scale * multipliers[near.row] : 0) * gradient;
+        const Point force = (smooth && multipliers.size() > 0 ? scale * multipliers[near.row] : 0) * gradient;
         const std::string name = "∇" + problem.constraintName(near.row);
         const Pen pen{problem.ink(near.row), 2.2};
         if (Range{14, 2 * longest}.contains(pixelLength(force, view))) {

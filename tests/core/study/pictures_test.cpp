@@ -3,6 +3,7 @@
 
 #include "core/picture/scene/colour_bar.h"
 #include "core/picture/scene/problem_plot.h"
+#include "core/picture/scene/run_figure.h"
 #include "core/picture/space/solid.h"
 #include "core/picture/space/space_figure.h"
 #include "core/study/basins.h"
@@ -61,6 +62,19 @@ private slots:
                             {{-2, 2}, {-2, 2}, 200, 200}, {Reformulation::Barrier, 1}, {});
         VERIFY_NEAR(std::accumulate(plot.domain.values.begin(), plot.domain.values.end(), 0.0) / 255,
                     4 * std::atan(1.0) * 50 * 50, 10);
+    }
+
+    void noMultipliersForceIsDrawnAtAKink() {
+        const auto forcesFor = [](const std::string& objective) {
+            const Problem problem = readProblem("min " + objective + " st x^2 + y^2 <= 2").problem;
+            const Figure figure =
+                drawGradients(Section(problem, Frame::ofVariables(problem, {0, 1})),
+                              {{-2, 2}, {-2, 2}, 600, 600}, vec({1, 1}), vec({0.5}), {}, nullptr);
+            return std::ranges::count_if(
+                figure.labels, [](const Label& label) { return label.text.plain().starts_with("μ"); });
+        };
+        QCOMPARE(forcesFor("-x - y"), 1);
+        QCOMPARE(forcesFor("|x - 1| + |y - 2|"), 0);
     }
 
     void aPlotMadeFromAnotherIsAsIfMadeAfresh() {
