@@ -4,6 +4,7 @@
 
 #include "core/model/base/parallel.h"
 #include "core/picture/geometry/line_graph.h"
+#include "core/picture/geometry/polyline.h"
 #include "core/words/narration/phrases.h"
 #include "core/words/narration/table.h"
 
@@ -157,6 +158,9 @@ void addGraphOf(ProblemPlot& plot, const PlaneFunction& function, Pen pen, std::
                 const StopCheck& stop) {
     const std::vector<Polyline> curves = traceGraph(function, plot.view, stop);
     addCurves(plot.figure, curves, pen);
+    const auto showsPart = [&](const Polyline& curve) { return !clip(curve, plot.view, 0).empty(); };
+    if (std::ranges::none_of(curves, showsPart) && !stopped(stop))
+        plot.remarks.push_back("No part of the graph of " + name + " shows in this view");
     plot.figure.labels.push_back({{{math(std::move(name), pen.ink)}},
                                   anchorsAlong(curves, plot.view, Placing::Beside, 0.8),
                                   Placing::Beside,

@@ -64,6 +64,17 @@ private slots:
                     4 * std::atan(1.0) * 50 * 50, 10);
     }
 
+    void aGraphOutsideTheViewIsMentioned() {
+        const Problem problem = readProblem("min x st x >= 0").problem;
+        const auto remarksAt = [&](double weight) {
+            return makeProblemPlot(Section(problem, Frame::ofVariables(problem, {0, 1})),
+                                   {{0, 0.1}, {0, 0.1}, 200, 200}, {Reformulation::Barrier, weight}, {})
+                .remarks;
+        };
+        VERIFY_CONTAINS(remarksAt(1).at(0), "f + φ/t");
+        QVERIFY(remarksAt(1000).empty());
+    }
+
     void noMultipliersForceIsDrawnAtAKink() {
         const auto forcesFor = [](const std::string& objective) {
             const Problem problem = readProblem("min " + objective + " st x^2 + y^2 <= 2").problem;
