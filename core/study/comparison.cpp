@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "core/model/base/tolerances.h"
 #include "core/model/base/words.h"
 #include "core/model/problem/evaluator.h"
+#include "core/solve/optimality/refine.h"
 #include "core/words/narration/table.h"
 
 namespace kktlab {
@@ -70,8 +72,17 @@ std::vector<Series> comparedSeries(const Recording& run, const std::vector<std::
     std::vector<const Recording*> runs{&run};
     for (const Rival& rival : rivals) runs.push_back(rival.run.get());
     const std::string f = objectiveSymbol(run.problem);
-    if (std::ranges::any_of(runs, [&](const Recording* each) { return each->problem != run.problem; }))
-        target = nullptr;
+    // Only the global optimum is a yardstick for a run that converges to another value.
+    const auto endsElsewhere = [&](const Rival& rival) {
+        const auto& outcome = rival.run->outcome;
+        if (rival.run->problem != run.problem) return true;
+        if (target->global() || !outcome || outcome->status != Status::Converged) return false;
+        const Judgement limit = estimateOutcome(run.problem, *outcome);
+        return limit.kkt &&
+               std::abs(limit.objective - target->objective) >
+                   kAnswerNoise * std::abs(run.iterates.front().state.objective - target->objective);
+    };
+    if (target != nullptr && std::ranges::any_of(rivals, endsElsewhere)) target = nullptr;
     std::vector<Series> all;
     for (std::size_t i = 0; i < runs.size(); ++i) {
         if (!runs[i]->outcome) continue;

@@ -88,6 +88,16 @@ private slots:
         QCOMPARE(forcesFor("|x - 1| + |y - 2|"), 0);
     }
 
+    void runsWithDifferentLimitsAreComparedByTheirResiduals() {
+        const auto axisFrom = [](const std::string& start) {
+            const StudyInput input(
+                "min x^4 - 4x^2 + x\nstart 2\nmethod sqp\nmethod lagrange-newton: start = " + start);
+            return makeStudy(input, {})->series.at(0).quantity;
+        };
+        QCOMPARE(axisFrom("(1.5)"), "|f − f*|");
+        QCOMPARE(axisFrom("(-2)"), "‖r‖");
+    }
+
     void aPlotMadeFromAnotherIsAsIfMadeAfresh() {
         const Viewport view{{-2, 2}, {-2, 2}, 200, 200};
         const auto plotOf = [&](const char* text, const ProblemPlot* alike) {
