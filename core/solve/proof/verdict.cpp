@@ -241,6 +241,14 @@ Judgement withCertificate(const Problem& problem, Judgement judgement, const Cer
     if (judgement.global() || (judgement.proved && judgement.verdict != best) ||
         !tiesWithOptimum(problem, judgement.x, certificate))
         return judgement;
+    Evaluator here(problem, judgement.x);
+    // Where f is 0 with no rounding, a tie is measured by what the point's own uncertainty does to it.
+    const auto slack = [&] {
+        const Vector spread = uncertaintyOf(judgement.x);
+        const double change =
+            spread.dot(here.gradient().cwiseAbs() + here.objectiveHessian().cwiseAbs() * spread);
+        return std::min(std::pow(kTypedPrecision, 3), change);
+    };
     // A tie alone is not enough: a large constant in f would make any point tie.
     const bool optimal = std::ranges::any_of(certificate.optima, [&](const Optimizer& optimizer) {
         const Vector allowed =
@@ -249,8 +257,7 @@ Judgement withCertificate(const Problem& problem, Judgement judgement, const Cer
         Evaluator at(problem, optimizer.x);
         return optimizer.spread != Spread::Isolated && judgement.feasible &&
                judgement.verdict != Verdict::NotKkt &&
-               std::abs(judgement.objective - at.objective()) <=
-                   1e3 * at.objectiveRounding() + std::pow(kTypedPrecision, 3);
+               std::abs(judgement.objective - at.objective()) <= 1e3 * at.objectiveRounding() + slack();
     });
     if (!optimal) return judgement;
     // The proof tells nothing of which constraints bind, so an untested point stays so.

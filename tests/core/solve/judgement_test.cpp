@@ -128,6 +128,10 @@ private slots:
         VERIFY_NEAR(judgeText("max log(x) st x <= 1e-8", vec({1e-8})).multipliers[0] / 1e8, 1.0, 1e-9);
     }
 
+    void aRidgeIsNoMinimizerHoweverLow() {
+        QVERIFY(!judgeText("min 1e-18(x^2 + y^2)(x^2 + y^2 - 1)^2", vec({0, 0.57735026919})).global());
+    }
+
     void aStationaryPointIsNotDeniedForLackOfProof() {
         const Judgement judgement = judgeText("min x*abs(x)", vec({0}));
         QVERIFY(judgement.kkt && judgement.verdict != Verdict::NotKkt);
