@@ -41,7 +41,7 @@ public:
         for (Index i = 0; i < fitting.rows(); ++i) inverse_.row(independent[i]) = fitting.row(i);
         const Vector weights = -inverse_ * force_;
         fit(weights);
-        if (dropsSingularForce(weights)) return false;
+        if (dropsSingularForce(weights) || dropsSingularNormal()) return false;
         // Dependent gradients leave a choice of multipliers, and some choice may have the right signs.
         if (result_.stationary && hasWrongSign() && !result_.regular) refitWithRightSigns();
         result_.kkt = result_.feasible && result_.stationary && !hasWrongSign();
@@ -94,15 +94,16 @@ private:
 
     /// Beside a pole the Newton step is tiny too. But toward a zero of any order it divides the slope by more
     /// than e, and away from a singularity by less.
-    bool fleesSingularity(const Vector& multipliers, const Matrix& hessian, const Vector& axis,
-                          double slope) const {
+    bool fleesSingularity(const Vector& multipliers, const Matrix& hessian, const Vector& axis, double slope,
+                          double objectiveWeight = 1) const {
         const double curvature = axis.dot(hessian * axis);
         const Vector step = -slope / curvature * axis;
         Evaluator next(problem_);
         if (!(maxAbs(step) <= 10 * maxAbs(active_.spread)) || !next.moveTo(result_.x + step)) return false;
-        const double softening = axis.dot(next.lagrangianHessian(multipliers) * axis) / curvature;
+        const double softening =
+            axis.dot(next.lagrangianHessian(multipliers, objectiveWeight) * axis) / curvature;
         return softening > 0 && softening < 0.5 &&
-               axis.dot(next.lagrangianGradient(multipliers)) / slope > 0.37;
+               axis.dot(next.lagrangianGradient(multipliers, objectiveWeight)) / slope > 0.37;
     }
 
     /// A force counts as zero if the curvature could undo it nearby. That of a root's edge only seems to.
@@ -114,6 +115,19 @@ private:
             const Vector axis = inverse_.row(i).normalized();
             if (fleesSingularity(multipliers_.value, hessian_.value, axis,
                                  axis.dot(at_.lagrangianGradient(multipliers_.value))))
+                return true;
+        }
+        return false;
+    }
+
+    bool dropsSingularNormal() const {
+        for (Index i = 0; i < active_.lengths.size(); ++i) {
+            if (active_.lengths[i] != 0) continue;
+            const Index row = active_.rows[i];
+            const Vector normal = at_.constraintGradient(row);
+            if (!normal.isZero(0) &&
+                fleesSingularity(Vector::Unit(problem_.constraintCount(), row), at_.constraintHessian(row),
+                                 normal.normalized(), normal.norm(), 0))
                 return true;
         }
         return false;

@@ -132,6 +132,11 @@ private slots:
         QVERIFY(!judgeText("min 1e-18(x^2 + y^2)(x^2 + y^2 - 1)^2", vec({0, 0.57735026919})).global());
     }
 
+    void aSteepConstraintIsNotTakenForAFlatOne() {
+        const Judgement judgement = judgeText("min x st log10(x) >= -14", vec({1e-14}));
+        QVERIFY(judgement.regular || !judgement.hasSlopes());
+    }
+
     void aStationaryPointIsNotDeniedForLackOfProof() {
         const Judgement judgement = judgeText("min x*abs(x)", vec({0}));
         QVERIFY(judgement.kkt && judgement.verdict != Verdict::NotKkt);
