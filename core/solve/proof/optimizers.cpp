@@ -3,6 +3,7 @@
 #include "core/model/base/tolerances.h"
 #include "core/solve/optimality/judgement.h"
 #include "core/solve/proof/local_runs.h"
+#include "core/solve/proof/verdict.h"
 
 namespace kktlab {
 
@@ -47,6 +48,16 @@ std::optional<OptimizerFinder::Found> OptimizerFinder::in(const Cluster& cluster
                            (diameter > problem_.smear() || cluster.isHollow()) && isOnContinuum(*best, size);
     if (tight && !continuum) return Found{std::move(*best), Spread::Isolated, diameter};
     return Found{std::move(*best), continuum ? Spread::Continuum : Spread::Undecided};
+}
+
+bool OptimizerFinder::isRefuted(const Found& found) const {
+    const Problem& problem = problem_.problem;
+    const Verdict best = inSenseOf(problem, Verdict::LocalMin);
+    if (found.spread != Spread::Isolated || found.doubt > kTypedPrecision) return false;
+    Judgement point = estimateJudgement(problem, approximate(found.witness.x));
+    if (point.verdict == best || !point.feasible) return false;
+    point = withProvedVerdict(problem, std::move(point), kTypedPrecision, work_.stop());
+    return point.proved && point.verdict != best;
 }
 
 Optimizer OptimizerFinder::described(const Found& found) const {

@@ -22,6 +22,8 @@ public:
     std::optional<Found> in(const Cluster& cluster);
     /// Whether points as good as the witness lie around it at every distance up to `farthest`.
     bool isOnContinuum(const Witness& witness, double farthest);
+    /// Whether it is proved to be no minimizer, so that only rounding has made it tie.
+    bool isRefuted(const Found& found) const;
     /// With its multipliers.
     Optimizer described(const Found& found) const;
 

@@ -269,6 +269,7 @@ private:
             const auto isSame = [&](const auto& other) { return other.witness.x == optimizer->witness.x; };
             if (std::ranges::none_of(found, isSame)) found.push_back(std::move(*optimizer));
         }
+        if (found.size() > 1) std::erase_if(found, [&](const auto& each) { return finder_.isRefuted(each); });
         const bool runsOff =
             std::ranges::all_of(found, [](const auto& each) { return each.spread == Spread::Continuum; });
         if (found.empty() || !(compact || coversAll || runsOff)) return false;

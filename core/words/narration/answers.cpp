@@ -114,7 +114,10 @@ std::string describeArgument(const Problem& problem, const Certificate& certific
         return "A " + extreme + " exists, since" +
                (certificate.periods.size() > 0 ? " within one period" : "") +
                " the feasible points that are at least as good form a closed and bounded set. "
-               "A search with guaranteed error bounds has compared every place where it could be.";
+               "A search with guaranteed error bounds has compared every place where it could be." +
+               (certificate.optima.size() > 1 && certificate.value.size() > 0
+                    ? " These points tie as far as its arithmetic can tell."
+                    : "");
     case Argument::BoundMet:
         return "A feasible point exactly meets a bound that interval arithmetic proves for all of them.";
     case Argument::NoFeasibleBox: return "Interval arithmetic rules out every point, however far away.";

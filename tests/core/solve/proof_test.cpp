@@ -107,6 +107,15 @@ private slots:
         }
     }
 
+    void aPointThatTiesOnlyByRoundingIsNoOptimizer() {
+        for (const auto& [text, x] : {std::pair{"max tanh(x) st 20 <= x <= 30", 30.0},
+                                      {"max x^500*(1 - x)^600 st 0 <= x <= 1", 5.0 / 11}}) {
+            const Certificate certificate = prove(readProblem(text).problem);
+            QCOMPARE(certificate.optima.size(), 1U);
+            VERIFY_NEAR(certificate.optima[0].x[0], x, 1e-9);
+        }
+    }
+
     void aStoppedProofClaimsNothingFalse() {
         const Problem problem = readProblem("min x^4 + y^4 - 4x*y + x").problem;
         const double best = prove(problem).value.low;
