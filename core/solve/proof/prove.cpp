@@ -212,9 +212,13 @@ private:
             if (!strata) return;
             MinimumSearch search(std::move(*strata), incumbent_, scale(),
                                  scale() * (attained ? 1 : kFarReach), work_);
+            bool sawRing = false;
             for (std::size_t mostOpen = 128; !work_.exhausted(); mostOpen *= 4) {
                 search.refine(mostOpen);
                 const std::vector<Cluster> clusters = search.clusters();
+                // A ring lumped with its centre is no single point, however small.
+                if (attained && sawRing && std::ranges::any_of(clusters, &Cluster::lumped)) return;
+                sawRing = std::ranges::any_of(clusters, &Cluster::isHollow);
                 // Coarse boxes would run separate continua together.
                 constexpr std::size_t kTellsContinuaApart = 2048;
                 if (attained && mostOpen < kTellsContinuaApart && !work_.exhausted() &&

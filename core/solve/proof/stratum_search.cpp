@@ -178,6 +178,7 @@ std::vector<Cluster> clustersOf(std::vector<Remnant> remnants, Work& work) {
         cluster.hull.resize(remnants[i].box.size());
         std::ranges::transform(cluster.hull, remnants[i].box, cluster.hull.begin(), interval::hull);
         cluster.value = interval::hull(cluster.value, remnants[i].value);
+        cluster.lumped = remnants.size() > kMostCompared || work.left() < -kOverdraft;
         cluster.parts.push_back(std::move(remnants[i]));
     }
     std::erase_if(clusters, [](const Cluster& cluster) { return cluster.parts.empty(); });

@@ -66,6 +66,7 @@ struct Cluster {
     VariableBox hull;
     Range value;
     std::vector<Remnant> parts;
+    bool lumped = false;  ///< The parts were too many to compare, and need not touch.
 
     /// The longest side, relative for large coordinates.
     double diameter() const;

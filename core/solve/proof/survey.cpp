@@ -216,7 +216,7 @@ private:
         if (!moveIntoDomain(x, doubt)) return false;
         const Judgement estimate = estimateJudgement(problem_, x, precision);
         x = touchingPointNear(estimate).value_or(x);
-        if (isAmong(which.candidates, x, doubt)) return diameter <= kTightCluster;
+        if (isAmong(which.candidates, x, doubt)) return cluster.countsAsPoint();
         // Rounding breaks a flat solution into scraps, which are not stationary themselves.
         if (touchesPole(exact, cluster.hull) || estimate.grounds == Grounds::NotStationary) return false;
         Candidate candidate = judged(x, precision);
@@ -226,7 +226,7 @@ private:
         const bool known = point.kkt || point.proved || point.grounds == Grounds::Kink ||
                            point.grounds == Grounds::NoMultipliers;
         which.candidates.push_back(std::move(candidate));
-        return known && diameter <= kTightCluster;
+        return known && cluster.countsAsPoint();
     }
 
     void addContinuum(const Cluster& cluster, Case& which) {

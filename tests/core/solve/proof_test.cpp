@@ -116,6 +116,11 @@ private slots:
         }
     }
 
+    void aRingAroundAnOptimizerIsNotLost() {
+        const Certificate certificate = prove(readProblem("min (x^2 + y^2)(x^2 + y^2 - 1e-7)^2").problem);
+        QVERIFY(certificate.optima.size() != 1 || certificate.optima[0].spread != Spread::Isolated);
+    }
+
     void aStoppedProofClaimsNothingFalse() {
         const Problem problem = readProblem("min x^4 + y^4 - 4x*y + x").problem;
         const double best = prove(problem).value.low;
