@@ -210,8 +210,11 @@ private:
         const double doubt = std::max(4 * kEpsilon, diameter);
         const double precision = std::max(finest, diameter);
         Vector x = centreOf(cluster.hull);
-        const Vector simple =
-            approximate(snapped(x, doubt, 0.1 / std::sqrt(std::max(kSharpPrecision, diameter))));
+        Vector simple = approximate(snapped(x, doubt, 0.1 / std::sqrt(std::max(kSharpPrecision, diameter))));
+        // Zero is within any absolute doubt of a tiny coordinate, which the boxes may know better.
+        for (Index i = 0; i < x.size(); ++i) {
+            if (simple[i] == 0 && !cluster.hull[i].scaled(3).contains(0)) simple[i] = x[i];
+        }
         if (at_.moveTo(simple)) x = simple;
         if (!moveIntoDomain(x, doubt)) return false;
         const Judgement estimate = estimateJudgement(problem_, x, precision);

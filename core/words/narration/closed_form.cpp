@@ -89,9 +89,11 @@ std::string withClosedForm(double value) {
 }
 
 std::string withClosedForm(const Vector& point, int shownDigits) {
+    // Noise is small beside something.
+    const bool tiny = maxAbs(point) <= kRoundingNoise;
     std::string digits =
-        shownDigits > 4 ? formatPoint(asSpan(point), shownDigits, 0) : formatPoint(asSpan(point));
-    if (point.size() > 6 || std::ranges::all_of(asSpan(point), isShownExactly)) return digits;
+        shownDigits > 4 || tiny ? formatPoint(asSpan(point), shownDigits, 0) : formatPoint(asSpan(point));
+    if (tiny || point.size() > 6 || std::ranges::all_of(asSpan(point), isShownExactly)) return digits;
     std::string forms;
     for (const double coordinate : point) {
         const auto form = closedForm(withoutNoise(coordinate));

@@ -121,6 +121,12 @@ private slots:
         QVERIFY(certificate.optima.size() != 1 || certificate.optima[0].spread != Spread::Isolated);
     }
 
+    void aPointBesideZeroIsNotTakenForZero() {
+        const Survey survey = wholeSurveyOf("min x st sqrt(x) >= 1e-8");
+        QCOMPARE(survey.points.size(), 1U);
+        VERIFY_NEAR(survey.points[0].judgement.x[0] / 1e-16, 1.0, 1e-3);
+    }
+
     void aStoppedProofClaimsNothingFalse() {
         const Problem problem = readProblem("min x^4 + y^4 - 4x*y + x").problem;
         const double best = prove(problem).value.low;
