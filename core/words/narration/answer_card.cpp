@@ -157,9 +157,7 @@ void addConstraints(AnswerCard& card, const ProblemFile& file, const Solution& s
                        << (binds                             ? " binds"
                            : isSegment(solution) && !varying ? " is slack between the ends"
                                                              : " is slack by " + formatNumber(-values[row]));
-        const double multiplier = judgement.kkt ? withoutNoise(judgement.multipliers[row],
-                                                               maxAbs(judgement.multipliers), kIterateNoise)
-                                                : kNaN;
+        const double multiplier = judgement.kkt ? judgement.multipliers[row] : kNaN;
         if (judgement.kkt && judgement.regular)
             line = line << ", "
                         << assignment(

@@ -46,6 +46,7 @@ private slots:
             {"minimize x^2 + y^2 subject to x >= 1, y <= 1", "border of this case"},
             {"maximize tan(x) subject to 0 <= x <= 3", "No maximum: F"},
             {"minimize |x - 1| + |y - 2| subject to x + y <= 1", "×10⁻⁷"},
+            {"minimize x^2 + y^2 subject to 1e9x >= 1e9, y >= 1", "g₁ binds, μ₁ = 0."},
             // The case x = 0 has a whole line of solutions.
             {"maximize x subject to y <= (1 - x)^3, x >= 0, y >= 0", "is violated"},
             {"maximize 2x + 4y subject to x + 2y <= 8, x <= 6, y <= 3, x, y >= 0", "g₃ binds, μ"}};
