@@ -50,13 +50,13 @@ RichText valueOf(const ProblemFile& file, const Solution& solution) {
     const Solution::Point& point = solution.points[0];
     const double found = solution.problem.asTyped(point.judgement.objective);
     Evaluator at(solution.problem, point.judgement.x);
-    const bool zero = solution.certificate->optima.empty()
-                          ? std::abs(found) <= at.objectiveRounding() && !at.isOnPole()
-                          : proved.contains(0);
-    return assignment(
-        nameOfObjective(file),
-        exactly(zero ? 0 : found, solution.certificate->optima.empty() ? point.doubt / 10 * std::abs(found)
-                                                                       : proved.size() / 100));
+    if (!solution.certificate->optima.empty())
+        return assignment(nameOfObjective(file),
+                          exactly(proved.contains(0) ? 0 : found, proved.size() / 100));
+    const double rounding = at.isOnPole() ? 0 : 4 * at.objectiveRounding();
+    const bool rough = Range{1e-3 * std::abs(found), std::abs(found)}.contains(rounding) && found != 0;
+    return RichText{} << math(nameOfObjective(file)) << (rough ? " ≈ " : " = ")
+                      << exactly(found, std::max(point.doubt / 10 * std::abs(found), rounding));
 }
 
 /// An optimal segment is given by its ends, since any one point of it would be arbitrary.

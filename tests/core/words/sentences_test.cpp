@@ -1,5 +1,7 @@
 #include "core/picture/scene/charts.h"
+#include "core/solve/proof/prove.h"
 #include "core/study/study.h"
+#include "core/words/narration/answer_card.h"
 #include "core/words/narration/caption.h"
 #include "core/words/narration/choices.h"
 #include "core/words/narration/endings.h"
@@ -43,6 +45,13 @@ private slots:
         };
         VERIFY_CONTAINS(told("min 1e-12(x + y) st x^2 + y^2 = 2"), "f = 2×10⁻¹²");
         VERIFY_CONTAINS(told("min x + y - 2 st x^2 + y^2 = 2"), "f = 0.");
+    }
+
+    void theAnswerHasNoDigitThatRoundingMade() {
+        const ProblemFile file = readProblem("min (x^2 - 2)^0.25 + x st x >= 0");
+        const Solution solution =
+            solutionOf(file.problem, std::make_shared<const Certificate>(prove(file.problem)));
+        VERIFY_CONTAINS(answerCard(file, solution).plain(), "f = 1.41\n");
     }
 
     void infeasibilityIsClaimedOnlyAsFarAsItIsKnown() {
