@@ -232,14 +232,19 @@ double Differentiator::roundingError(Index output) {
     return roundings_[output];
 }
 
+bool Differentiator::mayLackSlopes(Index output) const {
+    return std::ranges::any_of(tape_->nodesOf(output), [&](NodeId id) {
+        const Node& node = (*tape_)[id];
+        return node.op == Op::Abs || node.op == Op::Min || node.op == Op::Max ||
+               singularityOf(node) != Singularity::None;
+    });
+}
+
 Singularity Differentiator::hiddenSingularity(Index output) {
-    const auto nodes = tape_->nodesOf(output);
     Singularity worst = Singularity::None;
-    if (std::ranges::all_of(nodes, [&](NodeId id) { return singularityOf((*tape_)[id]) == worst; }))
-        return worst;
     sweepBackFrom(output);
     nodeRoundings_.resize(tape_->size());
-    for (const NodeId id : nodes) {
+    for (const NodeId id : tape_->nodesOf(output)) {
         const Node& node = (*tape_)[id];
         double& rounding = nodeRoundings_[id] = kEpsilon * std::abs(values_[id]);
         if (!node.varies || node.op == Op::Variable) continue;

@@ -48,6 +48,9 @@ public:
     /// A first-order bound on how far rounding, of x too, can have moved the output's value.
     double roundingError(Index output);
 
+    /// Whether the output has an operation that the two tests below look for.
+    bool mayLackSlopes(Index output) const;
+
     /// The worst that rounding alone may hide in the output, as at the nearest double to π/2 in tan(x).
     Singularity hiddenSingularity(Index output);
 

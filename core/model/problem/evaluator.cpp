@@ -92,8 +92,10 @@ Matrix Evaluator::constraintHessian(Index row) {
 bool Evaluator::hasKink(std::optional<Index> row, double distance) {
     if (row && problem_.isAffine(*row)) return false;
     const Index output = row ? 1 + *row : 0;
-    return tape_.nearKink(output, distance) || tape_.hiddenSingularity(output) != Singularity::None ||
-           !(row ? constraintGradient(*row).allFinite() : gradient().allFinite());
+    if (tape_.mayLackSlopes(output) &&
+        (tape_.nearKink(output, distance) || tape_.hiddenSingularity(output) != Singularity::None))
+        return true;
+    return !(row ? constraintGradient(*row).allFinite() : gradient().allFinite());
 }
 
 std::optional<FunctionId> Evaluator::nonsmoothFunction(double distance) {
