@@ -132,8 +132,11 @@ void drawPlane(ProblemPlot& plot, const Section& section, const PlottedFunction&
         traceConstraints(plot, section, sharedStop, alike);
         const bool barred = plotted.kind == Reformulation::Barrier && problem.inequalityCount() > 0;
         if (plot.endsAtRegion() || (edge.empty() && !barred)) return;
-        plot.domain = barred ? coverFeasibleRegion(section.region(), view, sharedStop)
-                             : coverDomain(section.function(), view, sharedStop);
+        if (barred) plot.sources.walls = section.region();
+        plot.domain = !barred ? coverDomain(section.function(), view, sharedStop)
+                      : plot.sources.walls == alike.sources.walls
+                          ? alike.domain
+                          : coverFeasibleRegion(plot.sources.walls, view, sharedStop);
     });
     if (plot.contourMap.flat) plot.remarks.emplace_back("The objective is constant here");
     addCurves(plot.figure, edge, {Hue::Muted, 1.5, Dash::Dashed});

@@ -26,6 +26,7 @@ struct ProblemPlot {
     struct Sources {
         std::optional<PlaneFunction> levels;
         std::vector<PlaneFunction> region;
+        std::vector<PlaneFunction> walls;  ///< Of a barrier, where they bound `domain` and not `feasible`.
         std::vector<PlaneFunction> constraints;
     };
     Sources sources{};

@@ -98,6 +98,18 @@ private slots:
         QCOMPARE(axisFrom("(-2)"), "‖r‖");
     }
 
+    void aBarriersWallIsKeptOnlyWhileItStandsStill() {
+        const auto plotOf = [](const std::string& radius, double weight, const ProblemPlot* alike) {
+            const Problem problem = readProblem("min x + y st x = y, x^2 + y^2 <= " + radius).problem;
+            return makeProblemPlot(Section(problem, Frame::ofVariables(problem, {0, 1})),
+                                   {{-2, 2}, {-2, 2}, 200, 200}, {Reformulation::Barrier, weight}, {}, {},
+                                   alike);
+        };
+        const ProblemPlot before = plotOf("1", 1, nullptr);
+        for (const char* radius : {"1", "2"})
+            QCOMPARE(plotOf(radius, 5, &before).domain.values, plotOf(radius, 5, nullptr).domain.values);
+    }
+
     void aPlotMadeFromAnotherIsAsIfMadeAfresh() {
         const Viewport view{{-2, 2}, {-2, 2}, 200, 200};
         const auto plotOf = [&](const char* text, const ProblemPlot* alike) {
