@@ -22,6 +22,13 @@ QSize sizeOfShading(const ProblemPlot& plot) {
                               : QSize(plot.view.width, plot.view.height);
 }
 
+/// The shares of a whole run, to compare at once.
+std::uint64_t runAt(const std::uint8_t* shares) {
+    std::uint64_t all = 0;
+    std::memcpy(&all, shares, kTintRun);
+    return all;
+}
+
 class ShadingPainter {
 public:
     explicit ShadingPainter(const ProblemPlot& plot)
@@ -64,8 +71,7 @@ private:
         for (int x = 0; x < width; x += kTintRun) {
             const int tint = tints[x / kTintRun];
             const int count = std::min(kTintRun, width - x);
-            std::uint64_t all = 0;
-            if (covered != nullptr && count == kTintRun) std::memcpy(&all, covered + x, kTintRun);
+            const std::uint64_t all = covered != nullptr && count == kTintRun ? runAt(covered + x) : 0;
             if (count == kTintRun && (all == 0 || ~all == 0)) {
                 std::fill_n(line + x, kTintRun, QRgb{all == 0 ? outside_[tint] : inside_[tint]});
                 continue;
@@ -74,9 +80,20 @@ private:
                 line[i] = mixed(outside_[tint], inside_[tint],
                                 covered != nullptr ? covered[i] + covered[i] / 128U : 0);
         }
-        for (int x = 0; x < domain_.width; ++x) {
-            if (const unsigned share = domain_.at(x, y); share < 255)
-                line[x] = mixed(outside_[kTints], line[x], share);
+        if (domain_.width > 0)
+            cutToDomain(&domain_.values[static_cast<std::size_t>(y) * domain_.width], line);
+    }
+
+    void cutToDomain(const std::uint8_t* shares, QRgb* line) const {
+        const QRgb outside = outside_[kTints];
+        for (int x = 0; x < domain_.width; x += kTintRun) {
+            const int count = std::min(kTintRun, domain_.width - x);
+            if (count == kTintRun && runAt(shares + x) == 0) {
+                std::fill_n(line + x, kTintRun, outside);
+            } else if (count < kTintRun || ~runAt(shares + x) != 0) {
+                for (int i = x; i < x + count; ++i)
+                    line[i] = mixed(outside, line[i], shares[i] + shares[i] / 128U);
+            }
         }
     }
 
